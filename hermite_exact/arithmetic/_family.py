@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, cmp_to_key
+from functools import cmp_to_key
 from typing import Any
 from weakref import WeakValueDictionary
 
 from flint import acb, acb_poly, arb, fmpq_mpoly, fmpq_poly
 
 from .._errors import UndecidedError
+from .._lazy import lazy
 from . import _zero
 from ._balls import START, only_overlap, precisions, working
 from ._element import ONE, ZERO, Element, variable
@@ -190,7 +191,7 @@ class Family:
         place = other.locate(lambda bits: self.ball(index, bits).conjugate() * scale.ball(bits))
         return other.root(place) / scale
 
-    @cached_property
+    @lazy
     def _polynomial(self) -> Element:
         return in_variable(self.coefficients, _UNKNOWN)
 
@@ -203,7 +204,7 @@ class Family:
         }
         return ring.relocated(source.num, places)
 
-    @cached_property
+    @lazy
     def height(self) -> float:
         """An upper bound on the Weil height of every root, in bits."""
         if self.integer is not None:  # Mahler measure <= the 1-norm
@@ -263,10 +264,9 @@ def family(coefficients: Sequence[Element]) -> Family:
     """Return the family of a polynomial, sharing its enclosures with every other user."""
     texts = (c.key() if (value := c.as_rational()) is None else str(value) for c in coefficients)
     key = "{" + ";".join(texts) + "}"
-    found = _FAMILIES.get(key)
-    if found is None:
-        found = _FAMILIES[key] = Family([c.trimmed() for c in coefficients], key)
-    return found
+    return _FAMILIES.get(key) or _FAMILIES.setdefault(
+        key, Family([c.trimmed() for c in coefficients], key)
+    )
 
 
 def bare_root(value: Element) -> Root | None:

@@ -11,11 +11,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from flint import acb, fmpq_mpoly, fmpq_mpoly_ctx
 
+from .._lazy import lazy
 from ._balls import working
 
 if TYPE_CHECKING:
@@ -94,7 +95,7 @@ class Ring:
         self.one = self.context.constant(1)
         self._bound = [(i, g.degree) for i, g in enumerate(generators) if g.degree]
 
-    @cached_property
+    @lazy
     def relations(self) -> dict[int, fmpq_mpoly]:
         """The relation of each generator that has one, by the generator's index."""
         return {i: self.generators[i].relation(self) for i, _ in self._bound}
@@ -139,7 +140,7 @@ class Ring:
             poly = poly.project_to_context(self._twin, {k: k for k in places})
         return poly.project_to_context(self.context, places)
 
-    @cached_property
+    @lazy
     def _twin(self) -> fmpq_mpoly_ctx:
         return fmpq_mpoly_ctx.get(("h", len(self.generators)), "lex")
 

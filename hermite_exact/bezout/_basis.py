@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 
 from flint import acb
 
 from .._errors import InputError
+from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._balls import START
 from ..arithmetic._element import ZERO, Element
@@ -119,7 +119,7 @@ class Basis:
             self._partners[discrete] = [self.points.find(image) for image in images]
         return self._partners[discrete]
 
-    @cached_property
+    @lazy
     def _positions(self) -> dict[tuple[int | None, int], int]:
         return {pair: i for i, pair in enumerate(zip(self.at, self.orders, strict=True))}
 

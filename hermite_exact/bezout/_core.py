@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import accumulate
 
 from flint import acb_mat
 
+from .._lazy import lazy
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, require
 from ..arithmetic._element import ZERO, Element, variable
 from ..arithmetic._family import Root
@@ -138,7 +138,7 @@ class Unscaled:
         )
         return (transcendental or recipe.digits is not None) and not parameters_of(recipe.values())
 
-    @cached_property
+    @lazy
     def _power(self) -> PowerEntries:
         return PowerEntries(self._form)
 
@@ -256,12 +256,12 @@ class Core:
             self._balls[precision] = enclosures.scaled_balls(balls, self.recipe.scaling, precision)
         return self._balls[precision]
 
-    @cached_property
+    @lazy
     def is_numeric(self) -> bool:
         """Whether no parameter occurs."""
         return not parameters_of(self.recipe.values())
 
-    @cached_property
+    @lazy
     def is_plain(self) -> bool:
         """Whether exact entries are at least as cheap to round as enclosures of the formulas."""
         recipe = self.recipe

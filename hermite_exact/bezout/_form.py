@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
 from flint import fmpq_poly
 
+from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, variable
 from ..arithmetic._family import J, imaginary_part
@@ -35,7 +35,7 @@ class Form:
         """The number of rows."""
         return len(self.a) - 1
 
-    @cached_property
+    @lazy
     def is_hermitian(self) -> bool:
         """Whether the matrix is Hermitian by construction."""
         return self.discrete or all(c.is_real() for c in self.a + self.b)

@@ -13,7 +13,7 @@ For finite nodes d = x - y. At infinity a and b are reversed and expanded at 0, 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
 Scalar = Any
@@ -35,16 +35,16 @@ class Site:
     def __init__(self, a: Sequence[Scalar], b: Sequence[Scalar], x: Scalar, flipped: bool) -> None:
         self.x = x
         self.flipped = flipped
-        step, zeros = -1 if flipped else 1, repeat(x * 0)
-        streams = (chain(taylor(poly[::step], x), zeros) for poly in (a, b))
-        self._stream = zip(*streams, strict=True)
+        self._polynomials = (a[::-1], b[::-1]) if flipped else (a, b)
         self._known: list[tuple[Scalar, ...]] = []
 
     def __getitem__(self, r: int) -> tuple[Scalar, ...]:
         """Return (a_r(x), b_r(x))."""
-        while len(self._known) <= r:
-            self._known.append(next(self._stream))
-        return self._known[r]
+        known = self._known
+        if r >= len(known):  # start again, for twice as many: threads cannot share a generator
+            streams = (chain(taylor(p, self.x), repeat(self.x * 0)) for p in self._polynomials)
+            known = self._known = list(islice(zip(*streams, strict=True), 2 * r + 1))
+        return known[r]
 
 
 class Divisor(NamedTuple):

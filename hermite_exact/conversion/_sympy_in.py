@@ -44,8 +44,8 @@ def from_root_of(root: Any) -> Element:
     bits = 2
     while True:
         width = sympy.Rational(1, 2**bits)
-        x, y = (_fraction(part) for part in root.eval_rational(width, width).as_real_imag())
-        with working(64 + 2 * bits):
+        with working(64 + 2 * bits):  # its lock also guards SymPy's cache of rectangles
+            x, y = (_fraction(part) for part in root.eval_rational(width, width).as_real_imag())
             error = arb(0, 1) * fmpq(1, 2**bits)
             box = acb(error + x, error + y)
             index = only_overlap(box, [value.ball(64 + 2 * bits) for value in candidates])

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from flint import fmpq_mat
 
 from .._errors import InputError
+from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._matrices import Rows, rational_matrix
@@ -65,7 +65,7 @@ class Task:
         supply = iter(values)
         return [[next(supply) if free else ZERO for free in row] for row in self.mask]
 
-    @cached_property
+    @lazy
     def symbolic(self) -> list[Element]:
         """q(s, k), with a parameter for each free gain."""
         return self.loop(self.filled([parameter(f"k{k + 1}") for k in range(self.gains)]))

@@ -1,4 +1,4 @@
-"""A call that a release took keeps its meaning. Each interface-*.json was written by its release."""
+"""A call that a release took keeps its meaning. Each release wrote its own interface-*.json."""
 
 import json
 from pathlib import Path
