@@ -17,6 +17,11 @@ MAX_MATRIX_TERMS = 20_000_000  # of one fully expanded matrix
 MAX_MATRIX_BITS = 2**35
 MAX_MINPOLY_DEGREE = 2_000
 
+# A root of unity is algebraic if its order has at most so many bits, and the product of p - 1 over
+# the order's primes, which is the most terms that it has, is at most so large.
+MAX_UNITY_BITS = 64
+MAX_UNITY_TERMS = 2**15
+
 # Working precision, in bits. An algebraic zero test knows beforehand how far it has to go, and
 # goes there if that is within MAX_PRECISION. Any other search stops at SEARCH_PRECISION plus a
 # multiple of the size of its input.

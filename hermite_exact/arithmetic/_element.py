@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, lru_cache
 
 from flint import acb, fmpq, fmpq_mpoly, fmpz
 
@@ -13,6 +14,8 @@ from ._ring import RATIONALS, Generator, Parameter, Ring, join, ring_of
 
 Rational = int | fmpz | fmpq
 _MOST_SQUARE_ROOTS = 4  # clearing k square roots from a denominator costs 4^k
+_HIGHEST_COMPOSED = 6  # past this degree, Horner's rule with reductions beats FLINT's compose
+LARGEST_INVERSION = 128  # degree of the algebra in which an inverse is found by linear algebra
 
 
 class Element:
@@ -242,6 +245,7 @@ def fraction(ring: Ring, num: fmpq_mpoly, den: fmpq_mpoly) -> Element:
         if not common.is_one():
             num, den = num / common, den / common
         num, den = _clear_square_roots(ring, num, den)
+        num, den = _clear_roots_of_unity(ring, num, den)
     lead = den.leading_coefficient()
     return Element(ring, num / lead, den / lead)
 
@@ -260,6 +264,27 @@ def _clear_square_roots(
                 break
             num, den = ring.reduce(num * partner), ring.reduce(den * partner)
     return num, den
+
+
+def _clear_roots_of_unity(
+    ring: Ring, num: fmpq_mpoly, den: fmpq_mpoly
+) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    """Invert a denominator in a small cyclotomic field, so that values there have one form."""
+    if not any(g.order for g in ring.generators):
+        return num, den
+    field = ring_of(ring.used(den))
+    cyclotomic = all(g.order or (g.pure_square_root and g.depth == 1) for g in field.generators)
+    if not (cyclotomic and 1 < field.degree() <= LARGEST_INVERSION):
+        return num, den
+    inverse = _inverse(field, tuple(field.adopt(den, ring).terms()))
+    return (
+        (num, den) if inverse is None else (ring.reduce(num * ring.adopt(inverse, field)), ring.one)
+    )
+
+
+@lru_cache(maxsize=256)  # the n^2 entries at n roots of unity share n divisors
+def _inverse(field: Ring, terms: tuple[tuple[tuple[int, ...], fmpq], ...]) -> fmpq_mpoly | None:
+    return field.inverse(field.context.from_dict(dict(terms)))
 
 
 def _substitute(ring: Ring, poly: fmpq_mpoly, values: Mapping[Generator, Element]) -> Element:
@@ -285,12 +310,47 @@ def _substitute(ring: Ring, poly: fmpq_mpoly, values: Mapping[Generator, Element
             factors = [images[g] ** e for g, e in zip(fractions, exponents, strict=True)]
             total += product(factors) * _substitute(ring, part, rest)
         return total
+    for g, image in images.items() if len(images) == 1 and target.relations else ():
+        if len(image.num) > 1 and poly.degrees()[ring.index[g]] > _HIGHEST_COMPOSED:
+            return _by_horner(ring, poly, g, image, target)
     arguments = [target.context.constant(0)] * len(ring.generators)
     for g in kept:
         arguments[ring.index[g]] = target.variable(g)
     for g, image in images.items():
         arguments[ring.index[g]] = image.moved(target).num
     return Element(target, target.reduce(poly.compose(*arguments, ctx=target.context)))
+
+
+def _by_horner(ring: Ring, poly: fmpq_mpoly, g: Generator, image: Element, target: Ring) -> Element:
+    """Substitute one polynomial, and reduce at every step; composing first would swell."""
+    x, coefficients = ring.variable(g), []
+    while not poly.is_zero():
+        poly, constant = divmod(poly, x)
+        coefficients.append(target.adopt(constant, ring))
+    value, point = coefficients.pop(), image.moved(target).num
+    for c in reversed(coefficients):
+        value = target.reduce(value * point) + c
+    return Element(target, value)
+
+
+Rewrite = Callable[[Element], Element]
+
+
+def rewritten(value: Element, rules: Mapping[Generator, Callable[[Rewrite], Element]]) -> Element:
+    """Replace generators, also inside those that are built from them.
+
+    Each rule gets the rewriting itself, to apply to the parts of its generator.
+    """
+
+    @cache
+    def image(g: Generator) -> Element:
+        return rules[g](rewrite) if g in rules else g.rebuilt(rewrite)
+
+    def rewrite(x: Element) -> Element:
+        changed = [g for g in x.generators() if g in rules or not g.ancestors.isdisjoint(rules)]
+        return x.substitute({g: image(g) for g in changed}) if changed else x
+
+    return rewrite(value)
 
 
 def product(factors: Iterable[Element]) -> Element:

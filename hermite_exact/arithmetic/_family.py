@@ -12,9 +12,9 @@ from flint import acb, acb_poly, arb, fmpq_mpoly, fmpq_poly
 from .._errors import UndecidedError
 from .._lazy import lazy
 from . import _zero
-from ._balls import START, only_overlap, precisions, working
-from ._element import ONE, ZERO, Element, variable
-from ._polynomials import evaluate, in_variable, without_denominators
+from ._balls import START, has_zero, only_overlap, precisions, working
+from ._element import ONE, ZERO, Element, Rewrite, variable
+from ._polynomials import evaluate, in_variable, monic, visible_factors, without_denominators
 from ._ring import Generator, Placeholder, Ring
 
 TIE_PRECISION = 340  # bits; in an ordering, values that agree this far count as tied
@@ -44,6 +44,7 @@ class Family:
         self._balls: list[acb] = []
         self._precision = 0
         self._best: dict[int, tuple[int, acb]] = {}
+        self._mirrored: dict[int, Element] = {}
 
     def _isolate(self, precision: int) -> list[acb]:
         if self.integer is not None:
@@ -186,10 +187,12 @@ class Family:
         if self._real:
             partner = self.conjugate_index(index)
             return None if partner == index else self.root(partner)
-        coefficients, scale = without_denominators([c.conjugate() for c in self.coefficients])
-        other = family(coefficients)
-        place = other.locate(lambda bits: self.ball(index, bits).conjugate() * scale.ball(bits))
-        return other.root(place) / scale
+        if index not in self._mirrored:
+            self._mirrored[index] = located_root(
+                [c.conjugate() for c in self.coefficients],
+                lambda bits: self.ball(index, bits).conjugate(),
+            )
+        return self._mirrored[index]
 
     @lazy
     def _polynomial(self) -> Element:
@@ -236,6 +239,9 @@ class Root(Generator):
     def conjugate(self) -> Element | None:
         return self.family.conjugate_root(self.index)
 
+    def rebuilt(self, change: Rewrite) -> Element:
+        return located_root([change(c) for c in self.family.coefficients], self.ball)
+
     def siblings(self) -> str:
         return self.family.key
 
@@ -267,6 +273,45 @@ def family(coefficients: Sequence[Element]) -> Family:
     return _FAMILIES.get(key) or _FAMILIES.setdefault(
         key, Family([c.trimmed() for c in coefficients], key)
     )
+
+
+def _least_scaled(poly: Sequence[Element]) -> tuple[list[Element], Element]:
+    """As ``without_denominators``, with no more of a transcendental factor than is needed.
+
+    So the conjugate of the conjugate of a root is the same generator again.
+    """
+    scaled, scale = without_denominators(poly)
+    n = len(scaled) - 1
+    for g in {g for c in scaled for g in c.generators() if not g.degree}:
+        powers = [(min(c.collect([g]))[0], n - k) for k, c in enumerate(scaled[:-1]) if len(c.num)]
+        factor = variable(g) ** min(lowest // weight for lowest, weight in powers)
+        scaled, scale = [c / factor ** (n - k) for k, c in enumerate(scaled)], scale / factor
+    return scaled, scale
+
+
+def located_root(poly: Sequence[Element], enclose: Callable[[int], acb]) -> Element:
+    """Return the root of a monic squarefree polynomial that ``enclose(precision)`` closes in on."""
+    scaled, scale = _least_scaled(poly)
+
+    def ball(precision: int) -> acb:
+        with working(precision):
+            return enclose(precision) * scale.ball(precision)
+
+    factors = [factor for factor, _ in visible_factors(scaled)]
+    for precision in precisions(size=max(c.bits() for c in scaled)):
+        if len(factors) == 1:
+            factor = monic(factors[0])
+            if len(factor) == 2:
+                return -factor[0] / scale
+            roots = family(factor)
+            return roots.root(roots.locate(ball)) / scale
+        with working(precision):
+            factors = [
+                f
+                for f in factors
+                if has_zero(acb_poly([c.ball(precision) for c in f])(ball(precision)))
+            ]
+    raise UndecidedError(f"cannot tell two roots apart at {precision:,} bits")
 
 
 def bare_root(value: Element) -> Root | None:

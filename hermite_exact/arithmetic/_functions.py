@@ -2,49 +2,16 @@
 
 from collections.abc import Callable
 
-from flint import acb, arb, fmpq, fmpq_poly, fmpz_poly
+from flint import acb, arb, fmpq
 
 from .._errors import InputError
 from .._limits import MAX_BITS, MAX_DEGREE, require
-from ._balls import START, only_overlap, precisions, working
-from ._element import ONE, ZERO, Element, variable
-from ._family import J, family
-from ._polynomials import from_rational
+from ._balls import precisions, working
+from ._element import ONE, ZERO, Element, rational
+from ._family import J, located_root
 from ._radicals import radical
-from ._ring import Generator
-from ._roots import simple_roots
-
-_LARGEST_EXACT_ANGLE = 120  # cos(2 pi p/q) is made algebraic up to this q
-
-
-class Transcendental(Generator):
-    """pi, or a function's value at a constant. Arithmetic treats it as an indeterminate."""
-
-    def __init__(self, name: str, argument: Element) -> None:
-        super().__init__(f"t{name}{argument.key()}", [argument])
-        self.name = name
-        self.argument = argument.trimmed()
-        self._best = (0, acb(0))
-
-    def ball(self, precision: int) -> acb:
-        reached, ball = self._best
-        if reached < precision:
-            with working(precision):
-                if self.name == "pi":
-                    ball = acb.pi()
-                else:
-                    ball = getattr(self.argument.ball(precision), self.name)()
-            self._best = (precision, ball)
-        return ball
-
-    def conjugate(self) -> Element | None:
-        other = self.argument.conjugate()
-        if other is self.argument:
-            return None
-        return exp(other) if self.name == "exp" else variable(Transcendental(self.name, other))
-
-
-PI = variable(Transcendental("pi", ZERO))
+from ._transcendental import PI, applied
+from ._unity import root_of_unity
 
 
 def _require_moderate(growth: Callable[[acb], arb], argument: Element, name: str) -> None:
@@ -60,47 +27,46 @@ def _require_moderate(growth: Callable[[acb], arb], argument: Element, name: str
 
 
 def _cos_pi(turn: fmpq) -> Element | None:
-    """Return cos(pi turn) as an algebraic number, if its degree is modest."""
-    order = int((turn / 2).q)
-    if order > _LARGEST_EXACT_ANGLE:
-        return None
-    candidates = simple_roots(from_rational(fmpq_poly(fmpz_poly.cos_minpoly(order))))
-    with working(START):
-        wanted = acb(2 * arb.cos_pi_fmpq(turn))
-        index = only_overlap(wanted, [c.ball(START) for c in candidates])
-    return None if index is None else candidates[index] / 2
+    """Return cos(pi turn) as an algebraic number, unless its order is past the limits."""
+    order = (turn / 2).q
+    if order in (5, 10):  # (+-1 +- sqrt(5))/4 reads better than two fifth roots of unity
+        sign, outer = 1 if order == 10 else -1, turn.p % 5 in (1, 4)
+        return (radical(rational(5), 2) * (1 if outer else -1) + 1) * sign / 4
+    root = root_of_unity(turn / 2)
+    return None if root is None else root.real().trimmed()
+
+
+def _wave(name: str, argument: Element) -> Element:
+    turn = (argument / PI).as_rational()
+    if turn is not None:
+        value = _cos_pi(turn if name == "cos" else fmpq(1, 2) - turn)
+        if value is not None:
+            return value
+    _require_moderate(lambda z: z.imag, argument, name)
+    return applied(name, argument)
 
 
 def cos(argument: Element) -> Element:
     """Return the cosine of a constant."""
-    turn = (argument / PI).as_rational()
-    if turn is not None and (value := _cos_pi(turn)) is not None:
-        return value
-    _require_moderate(lambda z: z.imag, argument, "cos")
-    return variable(Transcendental("cos", argument))
+    return _wave("cos", argument)
 
 
 def sin(argument: Element) -> Element:
     """Return the sine of a constant."""
-    turn = (argument / PI).as_rational()
-    if turn is not None and (value := _cos_pi(fmpq(1, 2) - turn)) is not None:
-        return value
-    _require_moderate(lambda z: z.imag, argument, "sin")
-    return variable(Transcendental("sin", argument))
+    return _wave("sin", argument)
 
 
 def exp(argument: Element) -> Element:
-    """Return the exponential of a constant."""
-    turn = (argument / (PI * J)).as_rational()
-    if turn is not None:
-        return cos(PI * turn) + J * sin(PI * turn)
-    _require_moderate(lambda z: z.real, argument, "exp")
-    if argument.num.leading_coefficient() < 0:  # one generator for x and -x
-        return 1 / exp(-argument)
-    number = argument.as_rational()
-    if number is not None and number.q == 1 and abs(number) <= 64:
-        return variable(Transcendental("exp", ONE)) ** int(number.p)
-    return variable(Transcendental("exp", argument))
+    """Return the exponential of a constant. A term j pi t becomes a root of unity."""
+    half_turn = PI * J
+    by = list({*half_turn.generators(), *argument.generators()})
+    (monomial,) = half_turn.collect(by)
+    term = argument.collect(by).get(monomial) if argument.den.is_one() else None
+    turn = None if term is None else term.as_rational()
+    root = None if turn is None else root_of_unity(turn / 2)
+    rest = argument if turn is None or root is None else argument - half_turn * turn
+    _require_moderate(lambda z: z.real, rest, "exp")
+    return applied("exp", rest) * (root or ONE)
 
 
 def log(argument: Element) -> Element:
@@ -111,9 +77,7 @@ def log(argument: Element) -> Element:
         return log(-argument) + PI * J
     if argument.key() == exp(ONE).key():
         return ONE
-    if not argument.equals(1):
-        return variable(Transcendental("log", argument))
-    return ZERO
+    return ZERO if argument.equals(1) else applied("log", argument)
 
 
 def principal_root(value: Element, degree: int) -> Element:
@@ -123,11 +87,9 @@ def principal_root(value: Element, degree: int) -> Element:
         if value.sign() >= 0:
             return radical(value, degree)
         return radical(-value, degree) * exp(PI * J / degree)
-    scale = value.denominator()
-    inside = value.numerator() * scale ** (degree - 1)
-    candidates = family([-inside, *[ZERO] * (degree - 1), ONE])
-    index = candidates.locate(lambda bits: value.ball(bits).root(degree) * scale.ball(bits))
-    return candidates.root(index) / scale
+    return located_root(
+        [-value, *[ZERO] * (degree - 1), ONE], lambda bits: value.ball(bits).root(degree)
+    )
 
 
 def sqrt(value: Element) -> Element:

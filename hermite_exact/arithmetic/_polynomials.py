@@ -1,18 +1,25 @@
 """Univariate polynomials with exact coefficients, as lists from the lowest degree up."""
 
 from collections.abc import Sequence
-from itertools import product as combinations_of
 
-from flint import acb, acb_mat, fmpq_mat, fmpq_poly, fmpz_poly
+from flint import acb, acb_mat, fmpq_poly, fmpz_poly
 
 from ._balls import has_zero, working
-from ._element import ZERO, Element, assemble, clear_denominators, fraction, rational
+from ._element import (
+    LARGEST_INVERSION,
+    ZERO,
+    Element,
+    assemble,
+    clear_denominators,
+    fraction,
+    rational,
+)
 from ._ring import Generator, Placeholder, ring_of
 
 Coefficients = Sequence[Element]
 
 _X = Placeholder("variable")
-_LARGEST_INVERSION = 128  # degree of the algebra in which an inverse is found by linear algebra
+_LARGEST_NORM = 32  # a norm to the transcendental constants multiplies their degree by this much
 
 
 def stripped(poly: Coefficients) -> list[Element]:
@@ -70,27 +77,26 @@ def derivative(poly: Coefficients) -> list[Element]:
 
 
 def inverse(value: Element) -> Element:
-    """Return 1/value, with no denominator where a small number field allows that.
+    """Return 1/value, with no algebraic number in its denominator where a small field allows that.
 
     Euclid's algorithm needs this: with plain quotients its coefficients double at every step.
     """
     quotient = 1 / value
-    if quotient.den.is_one():
+    top, bottom = quotient.numerator(), quotient.denominator().trimmed()
+    if quotient.den.is_one() or not bottom.is_constant():
         return quotient
-    bottom = quotient.denominator().trimmed()
-    ring = bottom.ring
-    degrees = [g.degree for g in ring.generators]
-    if not bottom.is_algebraic() or ring.degree() > _LARGEST_INVERSION:
-        return quotient
-    basis = list(combinations_of(*map(range, degrees)))
-    images = [ring.reduce(bottom.num * ring.context.term(1, e)).to_dict() for e in basis]
-    matrix = fmpq_mat([[image.get(e, 0) for image in images] for e in basis])
-    try:
-        solution = matrix.solve(fmpq_mat([[int(not any(e))] for e in basis]))
-    except ZeroDivisionError:  # the generators depend on each other
-        return quotient
-    terms = dict(zip(basis, solution.entries(), strict=True))
-    return quotient.numerator() * Element(ring, ring.context.from_dict(terms))
+    if bottom.is_algebraic():
+        small = bottom.ring.degree() <= LARGEST_INVERSION
+        found = bottom.ring.inverse(bottom.num) if small else None
+        return quotient if found is None else top * Element(bottom.ring, found)
+    for g in bottom.ring.generators if bottom.ring.degree() <= _LARGEST_NORM else ():
+        if g.degree and g in bottom.generators():
+            # bottom is a root of z p(z) + norm, so bottom p(bottom) = -norm, which is free of g.
+            norm, *p = (Element(bottom.ring, c) for c in bottom.ring.characteristic(bottom.num, g))
+            if norm.is_zero():  # the generators depend on each other
+                break
+            top, bottom = top * evaluate(p, bottom), -norm
+    return top / bottom
 
 
 def monic(poly: Coefficients) -> list[Element]:

@@ -4,8 +4,10 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 
 from . import _zero
 from ._balls import working
-from ._element import ZERO, Element, rational, variable
+from ._element import ONE, ZERO, Element, Rewrite, rational, variable
+from ._family import located_root
 from ._ring import Generator, Ring
+from ._transcendental import cartesian
 
 _SMALL_PRIMES = [p for p in range(2, 1000) if fmpz(p).is_prime()]
 
@@ -35,6 +37,14 @@ class Radical(Generator):
     def height(self) -> float:
         return _zero.height(self.base.ring, self.base.num) / self.degree
 
+    def rebuilt(self, change: Rewrite) -> Element:
+        base = change(self.base)
+        if base.as_rational() is not None:
+            return radical(base, self.degree)
+        if base.den.is_one():
+            return variable(Radical(base, self.degree))
+        return located_root([-base, *[ZERO] * (self.degree - 1), ONE], self.ball)
+
 
 def radical(value: Element, degree: int) -> Element:
     """Return the nonnegative ``degree``-th root of a nonnegative real constant."""
@@ -57,7 +67,8 @@ def radical(value: Element, degree: int) -> Element:
     if bottom.is_real():
         top, bottom = top * bottom.sign(), bottom * bottom.sign()
     else:
-        top, bottom = top * bottom.conjugate(), bottom * bottom.conjugate()
+        other = bottom.conjugate()
+        top, bottom = cartesian(top * other), cartesian(bottom * other)
     return radical(top, degree) / radical(bottom, degree)
 
 

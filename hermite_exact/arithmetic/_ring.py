@@ -10,11 +10,12 @@ depend on each other, as sqrt(2), sqrt(3) and sqrt(6) do; ``_zero`` decides thos
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import TYPE_CHECKING
 
-from flint import acb, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import acb, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
 from .._lazy import lazy
 from ._balls import working
@@ -30,6 +31,7 @@ class Generator:
     algebraic = False  # its value is an algebraic number
     pure_square_root = False  # its relation is g^2 = c, so g -> -g keeps the relation
     degree = 0  # of its relation; 0 where it has none
+    order = 0  # for a root of unity, the least n with g^n = 1
 
     def __init__(self, key: str, parts: Iterable[Element] = ()) -> None:
         self.key = key
@@ -60,6 +62,10 @@ class Generator:
     def conjugate(self) -> Element | None:
         """Return the complex conjugate, or None if the generator is known to be real."""
         return None
+
+    def rebuilt(self, change: Callable[[Element], Element]) -> Element:
+        """Return the same value, built from its parts as ``change`` writes them."""
+        raise NotImplementedError
 
     def siblings(self) -> str | None:
         """Return a key shared by generators that are distinct roots of one relation."""
@@ -114,9 +120,43 @@ class Ring:
             degrees = poly.degrees()
             for i, degree in self._bound:
                 if degrees[i] >= degree:
+                    if self.generators[i].order == degree + 1:
+                        poly = self._folded(poly, i, degree + 1)
                     poly %= self.relations[i]
                     degrees = poly.degrees()
         return poly
+
+    def _folded(self, poly: fmpq_mpoly, i: int, order: int) -> fmpq_mpoly:
+        """Reduce by g^order = 1, which takes one step a term where the relation takes ``order``."""
+        g = self.context.gen(i)
+        while (top := int(poly.degrees()[i])) >= order:
+            poly %= g ** max(order, top // 2 // order * order) - 1
+        return poly
+
+    def inverse(self, poly: fmpq_mpoly) -> fmpq_mpoly | None:
+        """Invert by linear algebra, where every generator has a relation.
+
+        None if poly divides zero, as it can where the generators depend on each other.
+        """
+        basis = list(product(*(range(g.degree) for g in self.generators)))
+        images = [self.reduce(poly * self.context.term(1, e)).to_dict() for e in basis]
+        matrix = fmpq_mat([[image.get(e, 0) for image in images] for e in basis])
+        try:
+            solution: list[fmpq] = matrix.solve(
+                fmpq_mat([[int(not any(e))] for e in basis])
+            ).entries()
+        except ZeroDivisionError:
+            return None
+        return self.context.from_dict(dict(zip(basis, solution, strict=True)))
+
+    def characteristic(self, poly: fmpq_mpoly, generator: Generator) -> list[fmpq_mpoly]:
+        """Return the product of z - poly over the roots of one relation, from low to high."""
+        z = Placeholder("z")
+        wider = ring_of([z, *self.generators])
+        i, difference = wider.index[generator], wider.variable(z) - wider.adopt(poly, self)
+        powers = wider.split(wider.reduce(wider.relations[i].resultant(difference, i)), [z])
+        zero = wider.context.constant(0)
+        return [self.adopt(powers.get((k,), zero), wider) for k in range(generator.degree + 1)]
 
     def norm(self, poly: fmpq_mpoly) -> fmpq_mpoly:
         """Eliminate every generator that has a relation; the result is a multiple of poly."""
@@ -165,21 +205,29 @@ class Ring:
     def ball(self, poly: fmpq_mpoly, precision: int) -> acb:
         """Enclose the value of a polynomial that has no indeterminate."""
         with working(precision):
-            tables = []
-            for i, degree in enumerate(poly.degrees()):
-                if degree > 0:
-                    value = self.generators[i].ball(precision)
-                    powers = [acb(1), value]
-                    for k in range(2, int(degree) + 1):
-                        powers.append(powers[k // 2] * powers[k - k // 2])
-                    tables.append((i, powers))
+            tables = [
+                (i, _Powers(self.generators[i].ball(precision)))
+                for i, degree in enumerate(poly.degrees())
+                if degree > 0
+            ]
             total = acb(0)
             for exponents, coefficient in poly.terms():
                 term = acb(coefficient)
                 for i, powers in tables:
-                    term *= powers[exponents[i]]
+                    term *= powers[int(exponents[i])]
                 total += term
             return total
+
+
+class _Powers(dict[int, acb]):
+    """The powers of a ball, each made from its two halves when it is first needed."""
+
+    def __init__(self, value: acb) -> None:
+        self[0], self[1] = acb(1), value
+
+    def __missing__(self, k: int) -> acb:
+        self[k] = self[k // 2] * self[k - k // 2]
+        return self[k]
 
 
 @lru_cache(maxsize=128)

@@ -47,7 +47,8 @@ def simple_roots(factor: polys.Coefficients) -> list[Element]:
     if all(c.den.is_one() for c in factor):
         return family(factor).roots()
     scaled, scale = polys.without_denominators(factor)
-    return [root / scale for root in family(scaled).roots()]
+    # Without its denominators the polynomial may have factors that did not show before.
+    return [x / scale for part, _ in polys.visible_factors(scaled) for x in simple_roots(part)]
 
 
 class _Ranked:

@@ -5,14 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Protocol
 
 from flint import acb, fmpq, fmpz
 
 from .._errors import UndecidedError
+from .._limits import MAX_BITS
 from ._balls import START, bits_for, bounds, has_zero, precisions
 from ._element import Element
 from ._family import imaginary_part
+from ._zero import height
+
+_TRANSCENDENTAL_DENOMINATOR = 1024  # bits; exp(600 log(2/3)) is still seen to be rational
 
 
 class Grid(Protocol):
@@ -144,3 +149,45 @@ def rounded(value: Element, grid: Grid) -> tuple[fmpq, fmpq]:
         return balls[precision]
 
     return round_enclosed(enclose, lambda: value, grid)
+
+
+def floor(value: Element) -> int:
+    """Return the largest whole number that is at most a real constant."""
+    number = value.as_rational()
+    if number is not None:
+        return int(number.floor())
+    for precision in precisions(size=value.bits() + MAX_BITS):
+        ball = value.ball(precision).real
+        if ball.is_finite() and ball.rad() < 0.25:
+            low, high = (end.floor() for end in bounds(ball))
+            return int(low if low == high or (value - high).sign() < 0 else high)
+    raise UndecidedError(f"cannot find the whole part of a value at {precision:,} bits")
+
+
+def nearest_integer(value: Element) -> int:
+    """Return the whole number that is nearest to a real constant, ties to even."""
+    above = floor(value + fmpq(1, 2))
+    return above - 1 if above % 2 and value.equals(above - fmpq(1, 2)) else above
+
+
+def hidden_rational(value: Element) -> fmpq | None:
+    """Return a constant as a rational number if it is one, however it is written.
+
+    For an algebraic value the height bounds the denominator. For others that is an estimate.
+    """
+    number = value.as_rational()
+    if number is not None:
+        return number
+    if value.is_algebraic():
+        bits = math.ceil(sum(height(value.ring, poly) for poly in (value.num, value.den))) + 2
+    else:
+        bits = 2 * value.bits() + _TRANSCENDENTAL_DENOMINATOR
+    for precision in precisions(4 * bits, value.bits()):
+        ball = value.ball(precision)
+        if not has_zero(ball.imag):
+            return None
+        if ball.is_finite() and (ends := bounds(ball.real))[1] - ends[0] < fmpq(1, 4**bits * 4):
+            near = Fraction(int(ends[0].p), int(ends[0].q)).limit_denominator(2**bits)
+            number = fmpq(near.numerator, near.denominator)
+            return number if ends[0] <= number <= ends[1] and value.equals(number) else None
+    raise UndecidedError(f"cannot decide whether a value is rational at {precision:,} bits")

@@ -1,6 +1,7 @@
 """The zero test: an enclosure first, an exact argument second, and never a tolerance."""
 
 import math
+from collections.abc import Callable
 from itertools import combinations
 
 from flint import acb_poly, arb, fmpq_mpoly, fmpz
@@ -12,6 +13,10 @@ from ._ring import Placeholder, Ring, ring_of
 
 # A characteristic polynomial is quick up to this degree, and this many terms of the value.
 _NORM_DEGREE, _NORM_TERMS = 48, 60
+
+# Each looks, at a precision, for a proved relation between generators. If it finds one it returns
+# a multiple of the value, by a nonzero factor, that is written with fewer of them.
+SIMPLIFIERS: list[Callable[[Ring, fmpq_mpoly, int], tuple[Ring, fmpq_mpoly] | None]] = []
 
 
 def integer_size(poly: fmpq_mpoly) -> tuple[fmpz, fmpz]:
@@ -50,8 +55,8 @@ def is_zero(ring: Ring, poly: fmpq_mpoly) -> bool:
         return False
     if free:
         return _all_zero(ring, list(ring.split(poly, free).values()))
-    if not has_zero(ring.ball(poly, START)):
-        return False
+    if (verdict := _at_precision(ring, poly, START)) is not None:
+        return verdict
     if _vanishes_at_distinct_roots(ring, poly):
         return True
     simpler = _without_a_reciprocal(ring, poly)
@@ -70,13 +75,25 @@ def is_zero(ring: Ring, poly: fmpq_mpoly) -> bool:
         if gap <= MAX_PRECISION:
             return _is_below(ring, poly, gap)
     for precision in precisions(2 * START, size_in_bits(poly)):
-        if not has_zero(ring.ball(poly, precision)):
-            return False
+        if (verdict := _at_precision(ring, poly, precision)) is not None:
+            return verdict
     kind = "transcendental constants" if transcendental else "algebraic numbers of high degree"
     raise UndecidedError(
         f"cannot decide whether an expression in {kind} is zero: "
         f"its enclosure still holds 0 at {precision:,} bits"
     )
+
+
+def _at_precision(ring: Ring, poly: fmpq_mpoly, precision: int) -> bool | None:
+    """Decide by an enclosure, or by a relation that shows at this precision; else return None."""
+    if not has_zero(ring.ball(poly, precision)):
+        return False
+    if not has_zero(ring.ball(poly, 4 * precision)):  # cheaper than any rewriting
+        return False
+    for simplify in SIMPLIFIERS:
+        if (simpler := simplify(ring, poly, precision)) is not None:
+            return is_zero(*simpler)
+    return None
 
 
 def _all_zero(ring: Ring, polys: list[fmpq_mpoly]) -> bool:

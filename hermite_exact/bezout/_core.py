@@ -11,7 +11,7 @@ from flint import acb_mat
 
 from .._lazy import lazy
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, require
-from ..arithmetic._element import ZERO, Element, variable
+from ..arithmetic._element import ONE, ZERO, Element, variable
 from ..arithmetic._family import Root
 from ..arithmetic._ring import Generator, Parameter, Placeholder
 from ..conversion._names import parameters_of
@@ -81,7 +81,12 @@ def _abbreviated(form: Form) -> tuple[Form, dict[Generator, Element]]:
 
 def scaled_entry(entry: Element, left: Element, right: Element) -> Element:
     """Return S_ii H_ij S_jj."""
-    return entry if entry.num.is_zero() else entry * (left * right)
+    if entry.num.is_zero():
+        return entry
+    value = entry * (left * right)
+    if left is right and len(value.den) > 1 and value.is_constant():  # 1 or -1 in disguise?
+        return next((unit for unit in (ONE, -ONE) if value.equals(unit)), value)
+    return value
 
 
 class Unscaled:

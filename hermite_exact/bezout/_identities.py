@@ -144,8 +144,10 @@ def prove(left: Any, right: Any = 0) -> Verdict:
     )
     first, second = (x if isinstance(x, Matrix) else Matrix(x) for x in (left, right))
     matrices = is_listlike(left) or is_listlike(right)
-    if is_listlike(left) and not is_listlike(right) and second[0, 0] == 0:
+    if not is_listlike(right) and second[0, 0] == 0:
         second = first * 0
+    elif not is_listlike(left) and first[0, 0] == 0:
+        first = second * 0
     if first.shape != second.shape:
         raise InputError(
             "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)

@@ -5,20 +5,24 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpz
 
 from .._errors import InputError
 from .._files import decoded
-from .._limits import MAX_DEGREE, require
+from .._limits import MAX_BITS, MAX_DEGREE, require, whole_number
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element, assemble, parameter, rational, variable
-from ..arithmetic._family import IMAGINARY_UNIT, J, Root, family
-from ..arithmetic._functions import FUNCTIONS, PI, Transcendental
-from ..arithmetic._radicals import Radical
-from ..arithmetic._ring import Generator, Parameter, Ring, ring_of
+from ..arithmetic._family import IMAGINARY_UNIT, J, Root, family, located_root
+from ..arithmetic._functions import FUNCTIONS
+from ..arithmetic._radicals import Radical, radical
+from ..arithmetic._ring import Generator, Parameter, Placeholder, Ring, ring_of
 from ..arithmetic._rounding import Decimals, rounded
+from ..arithmetic._transcendental import PI, Transcendental
+from ..arithmetic._unity import RootOfUnity
+from . import _guarded as guarded
 from ._floats import decimal_text
 from ._tokens import quoted
 
@@ -28,6 +32,8 @@ Json = dict[str, Any]
 _GENERATOR_DIGITS = 30
 _HIGHEST_POWER = 8 * MAX_DEGREE**2
 _PLAIN_NAME = re.compile(r"(?!g[0-9]+$)[A-Za-z][A-Za-z0-9_]*")
+_ID = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_QUOTIENT = re.compile(r"\(([^()]*)\)/\(([^()]*)\)")
 _NUMBER = re.compile(r"([0-9]+)(?:/([0-9]+))?")
 
 
@@ -79,6 +85,8 @@ class Encoder:
             return {"kind": "radical", "base": self(g.base), "degree": g.degree}
         if isinstance(g, Transcendental):
             return {"kind": g.name} | ({} if g.name == "pi" else {"argument": self(g.argument)})
+        if isinstance(g, RootOfUnity):
+            return {"kind": "exp", "argument": self(PI * J * fmpq(2, g.order))}
         assert isinstance(g, Root)
         if g == IMAGINARY_UNIT:
             return {"kind": "imaginary-unit"}
@@ -87,18 +95,35 @@ class Encoder:
         return {"kind": "root", "polynomial": [self(c) for c in reversed(poly)], "index": g.index}
 
 
+def listed(value: Any, what: str) -> list[Any]:
+    """Return a field that has to be a list. Text and objects can be iterated too, and are not."""
+    if not isinstance(value, list):
+        raise InputError(f"the document is malformed: {what} needs a list")
+    return value
+
+
 class Decoder:
-    """Reads the strings that an Encoder wrote, given its table."""
+    """Reads the strings that an Encoder wrote, given its table.
+
+    Each generator is made by the function that makes it from typed input, so a stored value is
+    in normal form whatever its document says.
+    """
 
     def __init__(self, table: list[Json]) -> None:
         self._generators: dict[str, Generator] = {}
-        for entry in table:
-            (g,) = self._build(entry).generators()
-            if not g.free and entry["decimal"] != decimal_pair(variable(g), _GENERATOR_DIGITS):
-                raise InputError(
-                    f"the generator {quoted(entry['id'])} does not have its stated value"
-                )
-            self._generators[entry["id"]] = g
+        self._meanings: dict[Generator, Element] = {}  # of ids that are not one generator now
+        self._roots: dict[tuple[str, ...], tuple[list[Element], bool]] = {}
+        for entry in listed(table, "generators"):
+            name, value = entry["id"], self._build(entry)
+            if name in self._generators or not _ID.fullmatch(name) or name == "inf":
+                raise InputError(f"the generator id {quoted(name)} is not valid, or is used twice")
+            if value.is_constant() and entry["decimal"] != decimal_pair(value, _GENERATOR_DIGITS):
+                raise InputError(f"the generator {quoted(name)} does not have its stated value")
+            g = next(iter(value.generators()), None)
+            if g is None or g in self._generators.values() or value.key() != variable(g).key():
+                g = Placeholder(f"stored {name}")
+                self._meanings[g] = value
+            self._generators[name] = g
 
     def _constant(self, text: str) -> Element:
         value = self(text)
@@ -108,38 +133,64 @@ class Decoder:
 
     def _build(self, entry: Json) -> Element:
         kind = entry["kind"]
-        if kind == "parameter" and isinstance(entry["name"], str):
+        if kind == "parameter" and isinstance(entry["name"], str) and entry["name"]:
             return parameter(entry["name"])
         if kind in ("pi", "imaginary-unit"):
             return PI if kind == "pi" else J
         if kind in FUNCTIONS and kind != "sqrt":
-            argument = self._constant(entry["argument"])
-            FUNCTIONS[kind](argument)  # refuses what is too large or not finite
-            return variable(Transcendental(kind, argument))
+            return FUNCTIONS[kind](self._constant(entry["argument"]))
         if kind == "radical":
-            base, degree = self._constant(entry["base"]), entry["degree"].__index__()
-            require(degree, 2 * MAX_DEGREE, "the degree of a radical")
-            if degree > 1 and base.den.is_one() and base.is_real() and base.sign() > 0:
-                return variable(Radical(base, degree))
-        if kind == "root":
-            require(len(entry["polynomial"]) - 1, MAX_DEGREE, "the degree")
-            poly = polys.stripped([self._constant(c) for c in reversed(entry["polynomial"])])
-            if _is_family(poly) and entry["index"] in range(len(poly) - 1):
-                root = family(polys.monic(poly)).root(entry["index"])
-                if root.num.leading_coefficient() == 1:
-                    return root
+            base = self._constant(entry["base"])
+            degree = whole_number(entry["degree"], "the degree of a radical", 2, 2 * MAX_DEGREE)
+            if base.is_real() and base.sign() > 0:
+                return radical(base, degree)
+        if kind == "root" and (root := self._root(entry)) is not None:
+            return root
         raise InputError(f"the generator {quoted(entry['id'])} is not valid")
+
+    def _root(self, entry: Json) -> Element | None:
+        texts = tuple(listed(entry["polynomial"], "a generator's polynomial"))
+        if texts not in self._roots:
+            require(len(texts) - 1, MAX_DEGREE, "the degree")
+            poly = polys.stripped([self._constant(c) for c in reversed(texts)])
+            if len(poly) < 3 or poly[0].is_zero() or any(m > 1 for _, m in polys.squarefree(poly)):
+                return None
+            poly = polys.monic(poly)
+            plain = all(c.den.is_one() for c in poly) and len(polys.visible_factors(poly)) == 1
+            self._roots[texts] = poly, plain
+        (poly, plain), index = self._roots[texts], entry["index"]
+        if type(index) is not int or index not in range(len(poly) - 1):
+            return None
+        numbered = family(poly)
+        return numbered.root(index) if plain else located_root(poly, partial(numbered.ball, index))
 
     def node(self, text: str) -> Element | None:
         """Decode a node."""
         return None if text == "inf" else self(text)
 
+    def vector(self, texts: list[str], what: str) -> list[Element]:
+        """Decode a list of values."""
+        return [self(text) for text in listed(texts, what)]
+
+    def matrix(self, texts: list[list[str]], what: str) -> list[list[Element]]:
+        """Decode a list of rows, all of one length and not empty."""
+        rows = [self.vector(row, f"a row of {what}") for row in listed(texts, what)]
+        if len({len(row) for row in rows}) != 1 or not rows[0]:
+            raise InputError(f"the document is malformed: {what} needs rows of one length")
+        return rows
+
     def __call__(self, text: str) -> Element:
         """Decode a value."""
+        if not isinstance(text, str):
+            raise InputError(
+                f"the document is malformed: a value needs text; got {type(text).__name__}"
+            )
         if not text.startswith("("):
             return self._polynomial(text)
-        top, bottom = (self._polynomial(part) for part in text[1:].removesuffix(")").split(")/("))
-        return top / bottom
+        match = _QUOTIENT.fullmatch(text)
+        if match is None:
+            raise InputError(f"cannot read the value {quoted(text)}")
+        return self._polynomial(match[1]) / self._polynomial(match[2])
 
     def _polynomial(self, text: str) -> Element:
         terms = []
@@ -154,24 +205,18 @@ class Decoder:
                     raise InputError(f"cannot read {quoted(factor)} in the value {quoted(text)}")
                 g = self._generators[name]
                 powers[g] = int(exponent or "1")
-                if powers[g] not in range(g.degree or _HIGHEST_POWER):
+                if powers[g] not in range(_HIGHEST_POWER if g.free else MAX_BITS):
                     raise InputError(f"the power {quoted(factor)} is out of range")
             terms.append((powers, coefficient))
         used = list(ring_of({g for powers, _ in terms for g in powers}).generators)
         by_exponents = {tuple(p.get(g, 0) for g in used): rational(c) for p, c in terms}
         if len(by_exponents) < len(terms):
             raise InputError(f"a monomial occurs twice in the value {quoted(text)}")
-        return assemble(by_exponents, used)
-
-
-def _is_family(poly: list[Element]) -> bool:
-    if len(poly) < 3 or poly[0].is_zero():
-        return False
-    poly = polys.monic(poly)
-    factors = (
-        polys.squarefree(poly) if polys.as_rational(poly) is None else polys.visible_factors(poly)
-    )
-    return all(c.den.is_one() for c in poly) and [m for _, m in factors] == [1]
+        for g, highest in zip(used, map(max, zip(*by_exponents, strict=True)), strict=True):
+            if g in self._meanings or 0 < g.degree <= highest:
+                guarded.require_power(self._meanings.get(g) or variable(g), highest)
+        value = assemble(by_exponents, used)
+        return value.substitute(self._meanings) if self._meanings else value
 
 
 def header(kind: str) -> Json:

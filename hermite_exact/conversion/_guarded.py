@@ -129,6 +129,10 @@ def power(base: Element, exponent: Element) -> Element:
         raise InputError(f"not a polynomial in {names}: powers of a name must be whole numbers")
     if number is not None:
         return _integer_power(functions.principal_root(base, int(number.q)), int(number.p))
+    if base.is_zero():
+        if exponent.real().sign() > 0:
+            return ZERO
+        raise InputError("a power of 0 needs an exponent with a positive real part")
     return functions.exp(multiply(exponent, functions.log(base)))
 
 

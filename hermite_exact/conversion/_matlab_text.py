@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from .._errors import InputError
 from .._limits import MAX_DEGREE, require
 from ..arithmetic._element import ONE, ZERO, Element, parameter
-from ..arithmetic._functions import PI
+from ..arithmetic._transcendental import PI
 from . import _guarded as guarded
 from ._exact import Exact
 from ._lists import TextItem, as_rows

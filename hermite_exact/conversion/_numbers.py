@@ -22,7 +22,7 @@ _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?)([0-9]+))?")
 
 def library_of(value: object) -> str:
     """Return the top-level package of a value's type, without importing anything."""
-    return type(value).__module__.partition(".")[0]
+    return str(type(value).__module__).partition(".")[0]
 
 
 def from_decimal(text: str) -> fmpq:

@@ -9,10 +9,11 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 from ..arithmetic._balls import bits_for, has_zero, midpoint
 from ..arithmetic._element import Element
 from ..arithmetic._family import IMAGINARY_UNIT, Root
-from ..arithmetic._functions import Transcendental
 from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Parameter, Ring
 from ..arithmetic._rounding import Decimals, round_enclosed
+from ..arithmetic._transcendental import Transcendental
+from ..arithmetic._unity import with_angles
 from ._floats import decimal_parts
 from ._names import natural_key
 from ._parser import GREEK
@@ -140,11 +141,12 @@ class Text:
 
     def _multiple(self, constant: Element, factors: list[str]) -> list[str]:
         """Write constant * factors as a list of terms."""
-        exact = self._in_radicals(constant)
+        spelled = constant if self.decimals else with_angles(constant)
+        exact = self._in_radicals(spelled)
         if exact is None:
             return self._times(self._by_digits(constant), factors)
-        if len(exact) == 1 and constant.den.is_one():
-            return self._expanded(constant.ring, constant.num, factors)
+        if len(exact) == 1 and spelled.den.is_one():
+            return self._expanded(spelled.ring, spelled.num, factors)
         return self._times(exact, factors)
 
     def _in_radicals(self, constant: Element) -> list[str] | None:
@@ -166,6 +168,7 @@ class Text:
         return self._written_out(constant)[0]
 
     def _written_out(self, constant: Element) -> tuple[list[str], str]:
+        constant = with_angles(constant)
         terms = self._expanded(constant.ring, constant.num, [])
         if not constant.den.is_one():
             terms = [self.over(terms, self._expanded(constant.ring, constant.den, []))]

@@ -16,8 +16,8 @@ from .._limits import MAX_BITS, MAX_DEGREE, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, assemble, parameter, rational
 from ..arithmetic._family import J
-from ..arithmetic._functions import PI
 from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._transcendental import PI
 from . import _guarded as guarded
 from ._lists import TextItem, as_list, is_listlike
 from ._names import Names, name_of, natural_key, parameters_of

@@ -15,6 +15,7 @@ from ..arithmetic._family import J, imaginary_part
 from ..arithmetic._polynomials import from_rational
 from ..arithmetic._radicals import absolute
 from ..arithmetic._roots import roots
+from ..arithmetic._transcendental import PI
 from . import _guarded as guarded
 from ._numbers import from_number
 
@@ -24,6 +25,9 @@ _PARTS: dict[str, Callable[[Element], Element]] = {
     "im": imaginary_part,
     "UnevaluatedExpr": lambda x: x,
     "tan": lambda x: guarded.divide(guarded.call("sin", x), guarded.call("cos", x)),
+    "cosh": lambda x: guarded.call("cos", x * J),
+    "sinh": lambda x: guarded.call("sin", x * J) * -J,
+    "tanh": lambda x: _PARTS["tan"](x * J) * -J,
 }
 
 
@@ -76,6 +80,8 @@ def from_sympy(expression: Any, symbol: Callable[[Any], Element]) -> Element:
             return from_root_of(node)
         if isinstance(node, sympy.AlgebraicNumber):
             return walk(node.as_expr(), depth)
+        if isinstance(node, sympy.core.function.AppliedUndef):
+            raise InputError(f"not a polynomial with supported coefficients: it holds {name}(...)")
         if name == "IsolatedRoot":
             exact: Element = node.exact._value
             return exact
@@ -107,7 +113,7 @@ def _constant(node: Any) -> Element:
     if node is sympy.I:
         return J
     if node is sympy.pi:
-        return functions.PI
+        return PI
     if node is sympy.E:
         return functions.exp(ONE)
     if node is sympy.GoldenRatio:

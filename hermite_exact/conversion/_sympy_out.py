@@ -10,11 +10,12 @@ from flint import fmpq_mpoly, fmpz_poly
 from ..arithmetic._balls import START
 from ..arithmetic._element import Element, variable
 from ..arithmetic._family import IMAGINARY_UNIT, Root, family, imaginary_part
-from ..arithmetic._functions import Transcendental
 from ..arithmetic._minpoly import minimal_polynomial
 from ..arithmetic._polynomials import from_rational, monic
 from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._transcendental import Transcendental
+from ..arithmetic._unity import with_angles
 from ._sympy_in import from_sympy
 
 # SymPy numbers complex roots by isolating them itself, which past this degree takes minutes.
@@ -127,5 +128,6 @@ def _polynomial(ring: Ring, poly: fmpq_mpoly, symbols: Mapping[str, Any]) -> Any
 
 def to_sympy(value: Element, symbols: Mapping[str, Any]) -> Any:
     """Return the value as a SymPy expression."""
+    value = with_angles(value)
     top = _polynomial(value.ring, value.num, symbols)
     return top if value.den.is_one() else top / _polynomial(value.ring, value.den, symbols)

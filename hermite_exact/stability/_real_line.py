@@ -13,13 +13,14 @@ from ..arithmetic._element import Element
 from ..arithmetic._ring import Parameter
 from ..arithmetic._roots import roots
 from ..arithmetic._rounding import decimal_exponent
+from ..arithmetic._transcendental import cartesian
 
 
 def real_roots(values: Iterable[Element], name: str) -> list[Element]:
     """Return the distinct real roots of some nonzero polynomials, from the left."""
     found: list[Element] = []
     for value in values:
-        for x, _ in roots(polys.coefficients_in(value, Parameter(name))):
+        for x, _ in roots(polys.coefficients_in(cartesian(value), Parameter(name))):
             if has_zero(x.ball(START).imag) and x.is_real() and not any(x.equals(y) for y in found):
                 found.append(x)
     return sorted(found, key=cmp_to_key(_compare))

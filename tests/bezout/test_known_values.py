@@ -189,8 +189,9 @@ def test_digits_raise_the_precision_until_they_are_right(nodes):
 
 
 def test_what_enclosures_cannot_settle_is_undecided():
-    with pytest.raises(hx.UndecidedError):
-        hx.hermite("s^2 + (sin(1)^2 + cos(1)^2 - 1) s + 1").inertia()
+    assert hx.hermite("s^2 + (sin(1)^2 + cos(1)^2 - 1) s + 1").inertia() == (0, 2, 0)
+    with pytest.raises(hx.UndecidedError):  # it is zero, by a relation of too high a degree
+        hx.hermite("s^2 + (exp(log(2)/2003)^1000 exp(1003 log(2)/2003) - 2) s + 1").inertia()
 
 
 def test_global_precisions_are_left_alone():

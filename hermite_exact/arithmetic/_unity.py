@@ -1,0 +1,142 @@
+"""Roots of unity, all in one tower of cyclotomic fields.
+
+There is a generator for each prime power q = p^k. Its value is exp(2 pi j/q), and its relation is
+the cyclotomic polynomial for k = 1 and g^p = exp(2 pi j p/q) above that. These relations are
+irreducible over each other, so a value has one normal form whichever orders it came from. The
+orders 3, 4 and 8 are written with j, sqrt(2) and sqrt(3) instead.
+"""
+
+import math
+from functools import lru_cache
+
+from flint import acb, arb, fmpq, fmpq_mpoly, fmpz
+
+from .._limits import MAX_UNITY_BITS, MAX_UNITY_TERMS
+from ._balls import START, midpoint, working
+from ._element import ONE, ZERO, Element, product, rational, variable
+from ._family import J, imaginary_part
+from ._radicals import radical
+from ._ring import Generator, Ring
+from ._transcendental import PI, Transcendental, applied
+
+_IN_RADICALS = {
+    2: -ONE,
+    3: (J * radical(rational(3), 2) - 1) / 2,
+    4: J,
+    8: (J + 1) * radical(rational(2), 2) / 2,
+}
+
+
+class RootOfUnity(Generator):
+    """exp(2 pi j/order), for an order that is a power of ``prime``."""
+
+    algebraic = True
+
+    def __init__(self, prime: int, order: int) -> None:
+        self._prime = prime
+        self._below = _primitive(prime, order // prime)
+        super().__init__(f"u{order}", [self._below])
+        self.order = order
+        self.degree = prime - (order == prime)
+        self.pure_square_root = prime == 2
+
+    def relation(self, ring: Ring) -> fmpq_mpoly:
+        g = ring.variable(self)
+        relation = g**self._prime - self._below.moved(ring).num
+        return relation / (g - 1) if self.order == self._prime else relation
+
+    def ball(self, precision: int) -> acb:
+        with working(precision):
+            sine, cosine = arb.sin_cos_pi_fmpq(fmpq(2, self.order))
+            return acb(cosine, sine)
+
+    def height(self) -> float:
+        return 0
+
+    def conjugate(self) -> Element:
+        """Return g^(p-1)/g^p. It is left unreduced, since substituting one term is far cheaper."""
+        g, below = variable(self), self._below.generators()
+        lower = below[0].conjugate() if below and below[0].order else None
+        rest = (self._below.conjugate() if lower is None else lower).moved(g.ring)
+        return Element(g.ring, g.num ** (self._prime - 1) * rest.num)
+
+
+@lru_cache(maxsize=256)
+def _primitive(prime: int, order: int) -> Element:
+    if order == 1:
+        return ONE
+    return _IN_RADICALS.get(order) or variable(RootOfUnity(prime, order))
+
+
+def _power(prime: int, order: int, exponent: int) -> Element:
+    """Return exp(2 pi j exponent/order), one digit of the exponent to the base p at a time."""
+    result = ONE
+    while exponent:
+        exponent, digit = divmod(exponent, prime)
+        g = _primitive(prime, order)
+        result, order = result * Element(g.ring, g.num**digit), order // prime
+    return result
+
+
+def root_of_unity(turn: fmpq) -> Element | None:
+    """Return exp(2 pi j turn); None if its order is past the limits."""
+    n = int(turn.q)
+    if n.bit_length() > MAX_UNITY_BITS:
+        return None
+    factors = [(int(p), int(p) ** int(k)) for p, k in fmpz(n).factor()]
+    if math.prod(p - 1 for p, _ in factors) > MAX_UNITY_TERMS:
+        return None
+    return product(_power(p, q, int(turn.p) * pow(n // q, -1, q) % q) for p, q in factors).trimmed()
+
+
+def _recognised(value: Element) -> Element | None:
+    """Return exp(j pi t) or +-cos(pi t) if a value is one of these. Enclosures only propose t."""
+    steps = math.lcm(24, *(g.order or 1 for g in value.generators()))
+    with working(precision := START + 2 * steps.bit_length()):
+        ball = value.ball(precision)
+        angles = [ball.arg(), abs(ball.real).acos()]
+        turns = [
+            fmpq((midpoint(x / arb.pi()) * steps + fmpq(1, 2)).floor(), steps)
+            if x.is_finite()
+            else None
+            for x in angles
+        ]
+    for name, turn in zip(("exp", "cos"), turns, strict=True):
+        root = None if turn is None else root_of_unity(turn / 2)
+        if turn is None or root is None:
+            continue
+        if name == "exp" and (value - root).num.is_zero():
+            return _exponential(turn)
+        for sign in (1, -1) if name == "cos" else ():
+            if (value - root.real() * sign).num.is_zero():
+                return applied("cos", PI * turn) * sign
+    return None
+
+
+def _exponential(turn: fmpq) -> Element:
+    return variable(Transcendental("exp", PI * J * turn)) if turn else ONE
+
+
+def with_angles(value: Element) -> Element:
+    """Write roots of unity as exp(j pi t), or in a real value as cos(pi t) and sin(pi t).
+
+    The result is for writing out: it has lost their relations.
+    """
+    by: list[Generator] = [g for g in value.generators() if g.order]
+    if not by:
+        return value
+    if not value.den.is_one():
+        return with_angles(value.numerator()) / with_angles(value.denominator())
+    if value.is_algebraic() and (short := _recognised(value)) is not None:
+        return short
+    other = value.conjugate()
+    real, total = (value - other).num.is_zero(), ZERO
+    for exponents, coefficient in value.collect(by).items():
+        turn = sum((fmpq(2 * e, g.order) for g, e in zip(by, exponents, strict=True)), fmpq(0))
+        turn -= 2 * ((turn + 1) / 2).floor()
+        if real:  # then it is the sum of the real parts of its terms
+            total += coefficient.real() * applied("cos", PI * turn)
+            total -= imaginary_part(coefficient) * applied("sin", PI * turn)
+        else:
+            total += coefficient * _exponential(turn)
+    return total
