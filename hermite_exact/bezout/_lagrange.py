@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from ..arithmetic._element import ZERO, Element, variable
 from ..arithmetic._family import AnyRoot, bare_root
-from ..arithmetic._ring import Generator
+from ..arithmetic._ring import Generator, Placeholder
 from . import _formulas as formulas
 from ._basis import Basis, Node, conjugate
 from ._form import Form
+
+_X, _Y = Placeholder("row"), Placeholder("column")
 
 
 class NodeClass:
@@ -48,6 +50,17 @@ def _classes(values: list[Node], multiplicities: list[int], name: str) -> list[N
     return classes
 
 
+def _divides_visibly(x: Element, y: Element) -> bool:
+    """Say whether the formulas' exact division at these nodes leaves no divisor in the parameters.
+
+    A gcd over Q does not see that x - sqrt(2) divides x^2 - 2. Such entries are found at two
+    indeterminates, where it does, and the nodes are put in afterwards.
+    """
+    return not (x.parameters() or y.parameters()) or not any(
+        g.degree for g in (*x.generators(), *y.generators())
+    )
+
+
 class LagrangeEntries:
     """The entries of a form in a basis, by the derivative formulas."""
 
@@ -61,6 +74,7 @@ class LagrangeEntries:
         self._columns = _classes(self.column_values, basis.multiplicities, "y")
         self._mirrors: dict[NodeClass, NodeClass] = {}
         self._sites: dict[tuple[NodeClass, bool], formulas.Site] = {}
+        self._general: dict[tuple[Generator, int], NodeClass] = {}
         self._tables: dict[Block, formulas.Table] = {}
 
     def block(self, p: int, q: int) -> Block:
@@ -101,11 +115,20 @@ class LagrangeEntries:
 
     def table(self, block: Block) -> list[list[Element]]:
         """Return a block's entries, in the indeterminates of its classes."""
-        if block not in self._tables:
+        if block in self._tables:
+            return self._tables[block]
+        x, y, shape = block.row.value, block.column.value, (block.row.repeats, block.column.repeats)
+        if x is None or y is None or block.meet or _divides_visibly(x, y):
             row, column = self._site(block.row, self.form.discrete), self._site(block.column, False)
-            shape = block.row.repeats, block.column.repeats
-            self._tables[block] = formulas.block(row, column, *shape, block.meet)
-        return self._tables[block]
+            table = formulas.block(row, column, *shape, block.meet)
+        else:
+            sides = self._indeterminate(_X, shape[0]), self._indeterminate(_Y, shape[1])
+            general = self.table(Block(*sides, False))
+            table = [[t.substitute({_X: x, _Y: y}) for t in line] for line in general]
+        return self._tables.setdefault(block, table)
+
+    def _indeterminate(self, name: Generator, repeats: int) -> NodeClass:
+        return self._general.setdefault((name, repeats), NodeClass(variable(name), None, repeats))
 
     def residue(self, i: int, j: int) -> Element:
         """Return entry (i, j) before it is read at its nodes."""
