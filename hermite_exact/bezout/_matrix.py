@@ -16,7 +16,7 @@ from ..arithmetic._ring import Parameter
 from ..arithmetic._rounding import DOUBLES, Binary, Decimals, Grid, round_enclosed, rounded
 from ..conversion import _layout as layout
 from ..conversion._encoding import Decoder, Encoder, Json, dumps, header
-from ..conversion._exact import Exact, Frozen, require_numbers, substituted
+from ..conversion._exact import Exact, Frozen, object_array, require_numbers, substituted
 from ..conversion._floats import Pair, decimal_text, optional, to_complex, to_mpmath
 from ..conversion._lists import as_rows, is_listlike
 from ..conversion._names import Names, parameters_of
@@ -27,6 +27,7 @@ from ._core import SMALLER
 from ._terms import Terms
 
 JSON_DIGITS = 17
+_OPERATORS = ("add", "subtract", "multiply", "matmul", "equal", "not_equal")
 
 
 class Matrix(Frozen):
@@ -197,6 +198,14 @@ class Matrix(Frozen):
         rows, names = self._operand(other, *self.shape)
         return self + -self._of_rows(rows, names)
 
+    def __rmatmul__(self, other: Any) -> Matrix:
+        return Matrix(other) @ self
+
+    def __rsub__(self, other: Any) -> Matrix:
+        return Matrix(other) - self
+
+    __radd__ = __add__
+
     def __neg__(self) -> Matrix:
         return self * -1
 
@@ -254,9 +263,26 @@ class Matrix(Frozen):
         )
         return array if array.imag.any() else array.real.copy()
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+    @property
+    def __array_interface__(self) -> dict[str, Any]:
+        # SymPy would take __array__, and with it the doubles. It does not look for this.
         array = self.to_numpy()
-        return array if dtype is None else array.astype(dtype)
+        return {"version": 3, "shape": array.shape, "typestr": array.dtype.str, "data": array.data}
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        """Keep NumPy's operators exact. Its other functions, and its ``+=``, get the doubles."""
+        numpy = optional("numpy", "numeric")
+        if method == "__call__" and not options and ufunc.__name__ in _OPERATORS:
+            operands = [object_array(x) for x in inputs]
+            if not any(isinstance(x, float | complex) for a in operands for x in a.flat):  # no NaN
+                result = ufunc(*operands)
+                if result.dtype != object:
+                    return result
+                if result.ndim == 2:
+                    return Matrix(result)
+                return Matrix(result.ravel()).to_numpy().reshape(result.shape)
+        doubles = (numpy.asarray(x) if isinstance(x, Matrix) else x for x in inputs)
+        return getattr(ufunc, method)(*doubles, **options)
 
     def _terms(self) -> Terms:
         by = [Parameter(name) for name in self.params]

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-import re
+import math
 import zlib
 from collections.abc import Callable, Iterable
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NoReturn
 
 from flint import fmpq
 
 from .._errors import InputError
-from .._limits import valid_digits
+from .._limits import MAX_DIGITS, valid_digits, whole_number
 from ..arithmetic._balls import bits_for
 from ..arithmetic._element import Element, rational
 from ..arithmetic._family import imaginary_part
 from ..arithmetic._minpoly import minimal_polynomial
 from ..arithmetic._radicals import absolute
 from ..arithmetic._ring import Generator, Parameter
-from ..arithmetic._rounding import DOUBLES, Binary, Decimals, decimal_exponent, rounded
+from ..arithmetic._rounding import DOUBLES, Binary, floor, hidden_rational, nearest_integer, rounded
 from . import _guarded as guarded
 from ._encoding import Decoder, Encoder, Json
-from ._floats import decimal_parts, to_complex, to_mpmath
+from ._floats import formatted, optional, to_complex, to_mpmath
 from ._lists import is_listlike
 from ._names import Names, natural_key
 from ._printing import Latex, Text
@@ -169,18 +168,7 @@ class Exact(HoldsValue, Frozen):
         return Text(glance=True)(self._value)
 
     def __format__(self, spec: str) -> str:
-        if not spec:
-            return str(self)
-        value, asked = self._constant("a format"), re.search(r"\.([0-9]+)", spec)
-        whole = max(decimal_exponent(x) for x in (*rounded(value, Decimals(3)), fmpq(1)) if x)
-        digits = valid_digits(int(asked[1] if asked else 6) + 1) + whole + 40
-        parts = (decimal_parts(x, digits) for x in rounded(value, Decimals(digits)))
-        real, imag = (Decimal(f"{m.rstrip('0') if '.' in m else m}e{e}") for m, e in parts)
-        if not imag:
-            return format(real, spec)
-        return (
-            f"{real:{spec}}{'+' if imag > 0 else '-'}{format(imag.copy_abs(), spec).lstrip('+ ')}j"
-        )
+        return formatted(self._constant("a format"), spec) if spec else str(self)
 
     def _repr_latex_(self) -> str:
         return f"${Latex(glance=True)(self._value)}$"
@@ -193,11 +181,25 @@ class Exact(HoldsValue, Frozen):
             raise TypeError("this number is not real; use complex()")
         return complex(self).real
 
+    def __floor__(self) -> int:
+        return floor(self._real("floor"))
+
+    def __ceil__(self) -> int:
+        return -floor(-self._real("ceil"))
+
     def __int__(self) -> int:
-        size = absolute(self._real("int"))
-        whole = rounded(size, Binary(64, None))[0].floor()
-        whole = rounded(size, Binary(whole.bit_length() + 8))[0].floor()
-        return int(whole - ((size - whole).sign() < 0)) * self._value.sign()
+        sign = self._real("int").sign()
+        return sign * floor(self._value * sign)
+
+    __trunc__ = __int__
+
+    def __round__(self, ndigits: int | None = None) -> Any:
+        """Round to the nearest, ties to even: to an int, or with ``ndigits`` to an `Exact`."""
+        if ndigits is None:
+            return nearest_integer(self._real("round"))
+        places = whole_number(ndigits, "ndigits", -MAX_DIGITS, MAX_DIGITS)
+        scale = fmpq(10) ** places
+        return self._of(rational(nearest_integer(self._real("round") * scale) / scale))
 
     def __bool__(self) -> bool:
         return not self._value.is_zero()
@@ -209,9 +211,14 @@ class Exact(HoldsValue, Frozen):
             for name in self.params
         }
         value = substituted(self._value, point)
-        real, imag = rounded(value, Binary(192))
-        near = Fraction(int(real.p), int(real.q)).limit_denominator(2**64)
-        return hash(to_complex((real, imag))) if imag else hash(near)
+        number = hidden_rational(value)
+        if number is not None:
+            return hash(Fraction(int(number.p), int(number.q)))
+        return hash(to_complex(rounded(value, DOUBLES)))
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        # Left to itself, NumPy would widen a float32 to a double before we could read it.
+        return getattr(ufunc, method)(*map(object_array, inputs), **options)
 
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
         if isinstance(other, str) or is_listlike(other):
@@ -239,6 +246,29 @@ class Exact(HoldsValue, Frozen):
 
     def __pow__(self, other: Any) -> Exact:
         return self._combine(other, guarded.power)
+
+    def __rpow__(self, other: Any) -> Exact:
+        if isinstance(other, float):  # before Python 3.13, Fraction(1, 3) ** x arrives so
+            raise TypeError("the base may have been rounded to a float; write Exact(base) ** x")
+        return self._combine(other, lambda x, y: guarded.power(y, x))
+
+    def __floordiv__(self, other: Any) -> Exact:
+        return self._combine(other, _floor_quotient)
+
+    def __rfloordiv__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: _floor_quotient(y, x))
+
+    def __mod__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x - y * _floor_quotient(x, y))
+
+    def __rmod__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: y - x * _floor_quotient(y, x))
+
+    def __divmod__(self, other: Any) -> tuple[Exact, Exact]:
+        return self // other, self % other
+
+    def __rdivmod__(self, other: Any) -> tuple[Exact, Exact]:
+        return other // self, other % self
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -287,6 +317,22 @@ class Exact(HoldsValue, Frozen):
 
     def __ge__(self, other: Any) -> bool:
         return self._side(other) >= 0
+
+
+def _floor_quotient(x: Element, y: Element) -> Element:
+    return rational(math.floor(Exact._of(x / y)))
+
+
+def object_array(value: Any) -> Any:
+    """Return a NumPy array of objects, in which each finite float has become an `Exact`."""
+    numpy = optional("numpy", "numeric")
+    if isinstance(value, Exact):
+        return numpy.array([value], dtype=object).reshape(())
+    array = numpy.asarray(value.tolist() if isinstance(value, Frozen) else value)  # type: ignore[attr-defined]
+    if array.dtype.kind not in "fc":
+        return array.astype(object)
+    items = [Exact(x) if numpy.isfinite(x) else x.item() for x in array.flat]
+    return numpy.array(items, dtype=object).reshape(array.shape)
 
 
 def _is_finite(expression: Any) -> bool:

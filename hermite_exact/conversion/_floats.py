@@ -1,12 +1,17 @@
 """Rounded values as mpmath numbers, Python floats and decimal text."""
 
 import importlib
+import re
+from decimal import ROUND_HALF_EVEN, Decimal, localcontext
 from typing import Any
 
 from flint import fmpq
 
 from .._errors import MissingExtraError
-from ..arithmetic._rounding import as_double, decimal_exponent
+from .._limits import valid_digits
+from ..arithmetic._element import Element
+from ..arithmetic._family import imaginary_part
+from ..arithmetic._rounding import Decimals, as_double, decimal_exponent, rounded
 
 Pair = tuple[fmpq, fmpq]
 
@@ -59,3 +64,25 @@ def short_text(number: Any, digits: int) -> str:
     import mpmath
 
     return str(mpmath.nstr(mpmath.mpmathify(number), digits)).removesuffix(".0").lstrip("+")
+
+
+def formatted(value: Element, spec: str) -> str:
+    """Write a constant by one of Python's formats for numbers, correctly rounded."""
+    asked = re.search(r"\.([0-9]+)", spec)
+    whole = max(decimal_exponent(x) for x in (*rounded(value, Decimals(3)), fmpq(1)) if x)
+    digits = valid_digits(int(asked[1] if asked else 6) + 1) + whole + 40
+    parts = []
+    for k, near in enumerate(rounded(value, Decimals(digits))):
+        mantissa, exponent = decimal_parts(near, digits)
+        if asked and near and mantissa.replace(".", "").endswith("0" * 30):
+            # This may look like a tie, so one more digit records the side that the value is on.
+            side = ((imaginary_part(value) if k else value.real()) - near).sign()
+            near += side * fmpq(10) ** (decimal_exponent(near) - digits)
+            mantissa, exponent = decimal_parts(near, digits + 2)
+        parts.append(Decimal(f"{mantissa.rstrip('0') if '.' in mantissa else mantissa}e{exponent}"))
+    real, imag = parts
+    with localcontext(rounding=ROUND_HALF_EVEN):
+        if not imag:
+            return format(real, spec)
+        size = format(imag.copy_abs(), spec).lstrip("+ ")
+        return f"{real:{spec}}{'+' if imag > 0 else '-'}{size}j"
