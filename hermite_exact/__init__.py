@@ -5,6 +5,7 @@ The public interface is the names in ``__all__``. The subpackages are private la
 
 from . import examples
 from ._errors import (
+    AmbiguityWarning,
     CheckError,
     HermiteError,
     InputError,
@@ -20,6 +21,7 @@ from .bezout._identities import Verdict, generic_nodes, generic_polynomial, prov
 from .bezout._invariants import Inertia
 from .bezout._matrix import Matrix
 from .bezout._report import Check
+from .conversion._binary import binary
 from .conversion._exact import Exact
 from .conversion._polynomial import Polynomial, from_roots, roots
 from .feedback._design import Design, certify
@@ -39,6 +41,7 @@ from .stability._conditions import stability_conditions, stable_intervals
 from .stability._counts import RootCounts, boundary_multiplicity, is_stable, root_counts
 
 __all__ = [
+    "AmbiguityWarning",
     "BasisScaling",
     "BezoutMatrix",
     "Case",
@@ -65,6 +68,7 @@ __all__ = [
     "Verification",
     "__version__",
     "bezoutian",
+    "binary",
     "boundary_multiplicity",
     "certify",
     "examples",

@@ -1,4 +1,7 @@
-"""The errors that the package raises."""
+"""The errors that the package raises, and its one warning."""
+
+import sys
+import warnings
 
 
 class HermiteError(Exception):
@@ -23,3 +26,22 @@ class CheckError(HermiteError):
 
 class MissingExtraError(HermiteError, ImportError):
     """A function needs an optional dependency that is not installed."""
+
+
+class WorkerError(HermiteError):
+    """The pool or the cluster that ran the work has failed."""
+
+
+class AmbiguityWarning(UserWarning):
+    """There is an answer, but the input has another likely meaning.
+
+    The message says what was read, and how to say either meaning. Saying it ends the warning.
+    """
+
+
+def doubt(message: str) -> None:
+    """Give an AmbiguityWarning, at the line where the user called the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AmbiguityWarning, stacklevel=level)

@@ -1,6 +1,8 @@
 """The stated limits. Each is tested against an estimate, before the work that it guards."""
 
-from ._errors import InputError, LimitError
+import operator
+
+from ._errors import InputError, LimitError, doubt
 
 MAX_DEGREE = 2_000
 MAX_DIGITS = 100_000
@@ -38,13 +40,25 @@ def require(amount: float, limit: int, what: str, advice: str = "") -> None:
 
 def whole_number(value: object, what: str, least: int = 0, most: int | None = None) -> int:
     """Return a count, or raise an InputError that names it."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise InputError(f"{what}: needs a whole number; got {type(value).__name__}")
-    count: int = value.__index__()
+    try:
+        count = operator.index(None if isinstance(value, bool) else value)  # type: ignore[arg-type]
+    except TypeError:
+        raise InputError(f"{what}: needs a whole number; got {type(value).__name__}") from None
     if count < least:
         raise InputError(f"{what}: needs a whole number of at least {least}")
     require(count, 2**128 if most is None else most, what)
     return count
+
+
+def flag(value: object, what: str) -> bool:
+    """Return the truth of an option. A name in its place is true, and was likely meant as var=."""
+    try:
+        truth = bool(value)
+    except (TypeError, ValueError):
+        raise InputError(f"{what}: needs True or False; got {type(value).__name__}") from None
+    if truth and (isinstance(value, str) or getattr(value, "is_Symbol", False)):
+        doubt(f"{what}: {value!s:.20} was read as True; give True or False, and a variable as var=")
+    return truth
 
 
 def valid_digits(digits: object) -> int:

@@ -6,13 +6,13 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
 
-from ._errors import HermiteError, InputError
-from ._limits import whole_number
+from ._errors import HermiteError, InputError, WorkerError
+from ._limits import flag, whole_number
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -87,6 +87,23 @@ def processes(jobs: int) -> Iterator[Executor | None]:
         signal.signal(signal.SIGINT, handler)
 
 
+@contextmanager
+def _own_errors() -> Iterator[None]:
+    """Each kind of executor has its own errors for a worker that died or a pool that closed."""
+    try:
+        yield
+    except HermiteError:
+        raise
+    except Exception as error:
+        cause = f"{type(error).__name__}: {' '.join(str(error).split())[:200]}".rstrip(": ")
+        raise WorkerError(f"a worker died, or the executor has closed ({cause})") from error
+
+
+def _result(future: Future[Result]) -> Result:
+    with _own_errors():
+        return future.result()
+
+
 def in_order(
     work: Callable[[Item], Result],
     items: Iterable[Item],
@@ -102,13 +119,12 @@ def in_order(
     pending: deque[Future[Result]] = deque()
     try:
         for item in items:
-            pending.append(executor.submit(work, item))
+            with _own_errors():
+                pending.append(executor.submit(work, item))
             while pending and (len(pending) >= ahead or pending[0].done()):
-                yield pending.popleft().result()
+                yield _result(pending.popleft())
         while pending:
-            yield pending.popleft().result()
-    except BrokenExecutor as error:
-        raise HermiteError(f"a worker died ({error})") from None
+            yield _result(pending.popleft())
     finally:
         for future in pending:
             future.cancel()
@@ -118,4 +134,9 @@ def progress_bar(show: bool | None, **settings: Any) -> Any:
     """Return a bar on standard error: always, never, or with None on a terminal only."""
     from tqdm import tqdm
 
-    return tqdm(disable=None if show is None else not show, leave=False, delay=0.5, **settings)
+    return tqdm(
+        disable=None if show is None else not flag(show, "progress"),
+        leave=False,
+        delay=0.5,
+        **settings,
+    )

@@ -132,7 +132,7 @@ class Basis:
 
 def target_part(target: Form, part: str | None) -> list[Element]:
     """Return the polynomial whose roots are a target's nodes."""
-    if part not in (None, "real", "imag"):
+    if not isinstance(part, str | None) or part not in (None, "real", "imag"):
         raise InputError(f"part: needs 'real' or 'imag'; got {str(part)[:40]!r}")
     parts = {"imag": list(target.a), "real": list(target.b)}
     if target.discrete:  # on the unit circle, z^(-n/2) times these are Re and Im of z^(-n/2) q(z)

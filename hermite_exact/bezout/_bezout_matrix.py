@@ -13,6 +13,7 @@ from .._errors import InputError
 from .._limits import valid_digits
 from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._rounding import Grid
+from ..conversion._doubts import binary_reading, doubt_floats
 from ..conversion._encoding import Decoder, Encoder, Json
 from ..conversion._exact import Exact, require_numbers, substituted
 from ..conversion._floats import Pair, to_mpmath
@@ -256,7 +257,13 @@ class BezoutMatrix(Matrix):
         Inertia(positive=1, zero=2, negative=1)
         """
         require_numbers(self._present, "inertia", "subs, or stability_conditions")
-        return invariants.inertia(self._core)
+        found, form = invariants.inertia(self._core), self._core.recipe.form
+        change = binary_reading(self._names) if form.is_hermitian else None
+        if change is not None:
+            other = invariants.form_inertia(form.mapped(change))
+            if other != invariants.form_inertia(form):
+                doubt_floats(found, other)
+        return found
 
     def cond(self, digits: int = 15) -> Any:
         """Return the Frobenius condition number as an mpmath number; inf if H is singular.

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from .._errors import InputError
-from .._limits import valid_digits
-from ..conversion._encoding import Decoder, Json, loads, well_formed
+from .._limits import flag, valid_digits
+from ..conversion._doubts import is_discrete
+from ..conversion._encoding import Decoder, Json, listed, loads, well_formed
 from ..conversion._exact import require_numbers
 from ..conversion._names import Names, parameters_of
 from ..conversion._reader import Reader, reading
@@ -48,7 +49,9 @@ def finish(
 ) -> BezoutMatrix:
     """Build and check the matrix of a recipe."""
     digits = None if digits is None else valid_digits(digits)
-    return BezoutMatrix._of(Core(replace(recipe, digits=digits, checked=bool(check))), kind, names)
+    return BezoutMatrix._of(
+        Core(replace(recipe, digits=digits, checked=flag(check, "check"))), kind, names
+    )
 
 
 def bezoutian(
@@ -92,7 +95,7 @@ def hermite(
     *,
     target: Any = None,
     part: str | None = None,
-    discrete: bool = False,
+    discrete: bool | None = None,
     var: Any = None,
     params: Any = None,
     digits: int | None = None,
@@ -118,6 +121,7 @@ def hermite(
         Return the Schur-Cohn matrix, which is positive definite exactly when all roots lie inside
         the unit circle. With p the reciprocal conjugate of q, it holds the coefficients of
         (p(z)* p(w) - q(z)* q(w)) / (1 - z* w), and a target's parts are q + p and q - p.
+        Unless this is said, a polynomial in z gets an `AmbiguityWarning`.
     var : str or symbol, optional
         The variable. By default ``s``, else the only name, else the only one of z, u, x.
     params : list, optional
@@ -143,7 +147,8 @@ def hermite(
     if part is not None and target is None:
         raise InputError("part: picks a part of the target, and there is no target")
     reader = Reader(var, params)
-    form = hermite_form(reader.polynomial(q), bool(discrete))
+    poly = reader.polynomial(q)
+    form = hermite_form(poly, is_discrete(discrete, reader.variable))
     if target is None:
         recipe = Recipe(form, _given_basis(reader, nodes, form.size, "q has degree"))
     else:
@@ -152,13 +157,18 @@ def hermite(
     return finish(recipe, "schur-cohn" if discrete else "hermite", reader.names, digits, check)
 
 
+def stored_names(document: Json) -> Names:
+    """Return the order of a document's parameters."""
+    return Reader(params=listed(document["params"], "params")).names
+
+
 def _stored_matrix(document: Json) -> Matrix:
     with well_formed():
         decode = Decoder(document["generators"])
-        rows = [[decode(text) for text in row] for row in document["entries"]["exact"]]
+        rows = decode.matrix(document["entries"]["exact"], "entries")
         if {(len(rows), len(row)) for row in rows} != {tuple(document["shape"])}:
             raise InputError("the entries do not have the stated shape")
-        return Matrix._of_rows(rows, Reader(params=document["params"]).names)
+        return Matrix._of_rows(rows, stored_names(document))
 
 
 def rebuilt_matrix(document: Json) -> Matrix:
@@ -167,7 +177,7 @@ def rebuilt_matrix(document: Json) -> Matrix:
         if document["kind"] == "matrix":
             return _stored_matrix(document)
         recipe = decode_recipe(document, Decoder(document["generators"]))
-        names = Reader(params=document["params"]).names
+        names = stored_names(document)
     H = BezoutMatrix._of(Core(recipe), document["kind"], names)
     if recipe.target is not None and recipe.scaling is not None and H.scaled().scaling != H.scaling:
         raise InputError("the stored scaling is not the one that the target gives")

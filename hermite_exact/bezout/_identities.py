@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._errors import InputError, UndecidedError
-from .._limits import MAX_DEGREE, whole_number
+from .._limits import MAX_DEGREE, flag, whole_number
 from ..arithmetic._element import Element, parameter, rational
 from ..arithmetic._family import J
 from ..arithmetic._ring import Generator, Parameter
@@ -55,7 +55,11 @@ class Verdict:
 
 
 def _indeterminate(name: str, is_complex: bool) -> Element:
-    return parameter(f"{name}_re") + J * parameter(f"{name}_im") if is_complex else parameter(name)
+    return (
+        parameter(f"{name}_re") + J * parameter(f"{name}_im")
+        if flag(is_complex, "complex")
+        else parameter(name)
+    )
 
 
 def generic_polynomial(degree: int, name: str = "q", *, complex: bool = False) -> Polynomial:
@@ -94,7 +98,7 @@ def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Any]:
         if not re.fullmatch(r"[^\W\d]\w*\*?", word):
             raise InputError(f"pattern: needs names, each with an optional *; got {quoted(word)}")
         name = word.removesuffix("*")
-        value = _indeterminate(name, complex or f"{name}*" in words)
+        value = _indeterminate(name, f"{name}*" in words or complex)
         nodes.append(
             float("inf")
             if name == "inf"

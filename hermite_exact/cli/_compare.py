@@ -14,7 +14,7 @@ from ..conversion._matrix_file import read_matrix
 from ..conversion._printing import printable
 from ..conversion._reader import reading
 from ..reference._case import MATRICES, at_values, load_case
-from ._matrix import add_matrix_options, build
+from ._matrix import add_matrix_options, build, reading_line
 from ._options import add_output_options, emit
 
 HELP = "say how many digits a floating-point matrix has lost"
@@ -45,11 +45,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_output_options(parser, "text", "json")
 
 
-def _exact(args: argparse.Namespace) -> Matrix:
+def _exact(args: argparse.Namespace) -> tuple[Matrix, str | None]:
+    """Return the exact matrix and, for a polynomial, the line that says how it was read."""
     if not args.poly.lower().endswith(".json"):
         if args.matrix is not None:
             raise InputError("--matrix: picks a matrix of a case; got a polynomial")
-        return build(args)
+        H, variable = build(args)
+        return H, reading_line(args, H, variable)
     if any(getattr(args, option) for option in _DEFINING):
         raise InputError(
             "a .json file fixes the matrix; the options that define one conflict with it"
@@ -57,19 +59,21 @@ def _exact(args: argparse.Namespace) -> Matrix:
     with reading(printable(args.poly)):
         kind, fields = loads(read_bytes(args.poly, MAX_DOCUMENT))
         if kind != "case":
-            return from_json(fields)
+            return from_json(fields), None
     if args.matrix is None:
         raise InputError(f"--matrix: a case has several; name one of {', '.join(MATRICES)}")
     case = load_case(args.poly)
-    matrix: Matrix = at_values(getattr(case, args.matrix), case.at)
-    return matrix
+    return at_values(getattr(case, args.matrix), case.at), None
 
 
 def run(args: argparse.Namespace) -> int:
     """Run the command."""
-    exact = _exact(args)
+    exact, read = _exact(args)
     with reading(printable(args.file)):
         report = exact.compare(read_matrix(read_bytes(args.file), args.variable))
     fields = {name: None if value == math.inf else value for name, value in asdict(report).items()}
-    emit(args, dumps(header("comparison") | fields) if args.format == "json" else str(report))
+    if args.format == "json":
+        emit(args, dumps(header("comparison") | fields | ({"read": read} if read else {})))
+    else:
+        emit(args, f"{report}\n{read or ''}")
     return int(args.min_digits is not None and report.digits < args.min_digits)

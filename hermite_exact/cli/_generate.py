@@ -1,6 +1,7 @@
 """The command ``generate``."""
 
 import argparse
+import logging
 import re
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -55,12 +56,16 @@ def _degrees(text: str) -> list[int]:
 @contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
     distributed = optional("distributed", "cluster")
+    logging.disable(logging.ERROR)  # Dask logs a lost cluster with tracebacks; we say it in a line
     try:
-        client = distributed.Client(address, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler: cannot connect ({error})") from None
-    with client:
-        yield client.get_executor(pure=False)
+        try:
+            client = distributed.Client(address, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(f"--scheduler: cannot connect ({error})") from None
+        with client:
+            yield client.get_executor(pure=False)
+    finally:
+        logging.disable(logging.NOTSET)
 
 
 def run(args: argparse.Namespace) -> int:

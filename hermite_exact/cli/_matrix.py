@@ -1,13 +1,18 @@
 """The command ``matrix``."""
 
 import argparse
+from typing import Any
 
 from .._errors import InputError, UndecidedError
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import bezoutian, hermite
+from ..bezout._matrix import Matrix
+from ..conversion._encoding import dumps
 from ..conversion._floats import short_text
-from ..conversion._polynomial import from_roots
-from ._options import add_output_options, add_polynomial_options, assignments, emit
+from ..conversion._polynomial import Polynomial, from_roots
+from ..conversion._reader import Reader
+from ..stability._question import region_text
+from ._options import add_output_options, add_polynomial_options, assignments, emit, how_it_was_read
 
 HELP = "the Hermite matrix of a polynomial, or the Bezoutian of two"
 _LARGEST_SUMMARY = 200  # past this size the condition number is left to Python
@@ -40,21 +45,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_output_options(parser)
 
 
-def build(args: argparse.Namespace, digits: int | None = None) -> BezoutMatrix:
-    """Return the matrix that the arguments define."""
+def build(args: argparse.Namespace, digits: int | None = None) -> tuple[BezoutMatrix, str]:
+    """Return the matrix that the arguments define, and the variable that was read."""
     target = args.target if args.target_roots is None else from_roots(args.target_roots)
-    common = {"var": args.var, "params": args.params, "digits": digits, "check": not args.no_check}
-    if args.bezoutian is None:
-        H = hermite(
-            args.poly, args.nodes, target=target, part=args.part, discrete=args.discrete, **common
-        )
+    reader = Reader(args.var, args.params)
+    given = {"q": args.poly} if args.bezoutian is None else {"a": args.poly, "b": args.bezoutian}
+    read = reader.polynomials(**given)
+    q, *other = (Polynomial._of(poly, reader.variable, reader.names) for poly in read)
+    common: dict[str, Any] = {"var": args.var, "digits": digits, "check": not args.no_check}
+    if not other:
+        H = hermite(q, args.nodes, target=target, part=args.part, discrete=args.discrete, **common)
     elif target is not None or args.part or args.discrete:
         raise InputError("--bezoutian: takes --nodes, but no target, --part or --discrete")
     else:
-        H = bezoutian(args.poly, args.bezoutian, args.nodes, **common)
+        H = bezoutian(q, other[0], args.nodes, **common)
     if args.scaled or args.rho is not None or args.at is not None:
         H = H.scaled(args.rho, None if args.at is None else assignments(args.at))
-    return H
+    return H, reader.variable
+
+
+def reading_line(args: argparse.Namespace, H: Matrix, variable: str) -> str:
+    """Say how the polynomial was read. A Bézoutian has no region."""
+    region = region_text(variable, bool(args.discrete)) if args.bezoutian is None else None
+    return how_it_was_read(variable, H.params, region)
 
 
 def _summary(H: BezoutMatrix) -> list[str]:
@@ -74,14 +87,14 @@ def _summary(H: BezoutMatrix) -> list[str]:
     return lines
 
 
-def written(H: BezoutMatrix, form: str) -> str:
-    """Return a matrix in one of the output formats."""
-    if form == "text":
-        return "\n".join([H.to_text(), *([] if H.params else _summary(H))])
-    return H.to_json() if form == "json" else H.to_latex()
-
-
 def run(args: argparse.Namespace) -> int:
     """Run the command."""
-    emit(args, written(build(args, args.digits), args.format))
+    H, variable = build(args, args.digits)
+    read = reading_line(args, H, variable)
+    if args.format == "text":
+        emit(args, "\n".join([H.to_text(), read, *([] if H.params else _summary(H))]))
+    elif args.format == "json":
+        emit(args, dumps(H._document() | {"variable": variable}))
+    else:
+        emit(args, f"% {read}\n{H.to_latex()}")
     return 0

@@ -3,11 +3,13 @@
 import argparse
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
 from .._errors import InputError
 from .._files import write_atomically
+from ..conversion._printing import printable
 
 
 class Parser(argparse.ArgumentParser):
@@ -19,6 +21,9 @@ class Parser(argparse.ArgumentParser):
     def _parse_optional(self, text: str) -> Any:
         return super()._parse_optional(text) if re.match(r"--[a-z]|-h$", text) else None
 
+    def _print_message(self, message: str, file: Any = None) -> None:
+        (file or sys.stderr).write(message)  # argparse would hide a failure to write
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
@@ -27,7 +32,24 @@ def add_polynomial_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that say how to read a polynomial."""
     parser.add_argument("--var", metavar="NAME", help="the variable (default: s, or the only name)")
     parser.add_argument("--params", metavar="NAMES", help="the parameters, in order")
-    parser.add_argument("--discrete", action="store_true", help="the unit disk, not the half-plane")
+    time = parser.add_mutually_exclusive_group()
+    time.add_argument("--discrete", action="store_const", const=True, help="the unit disk")
+    time.add_argument(
+        "--continuous",
+        action="store_const",
+        const=False,
+        dest="discrete",
+        help="the left half-plane (the default)",
+    )
+
+
+def how_it_was_read(variable: str, params: Sequence[str], region: str | None) -> str:
+    """Return the line that says which variable, parameters and region a command has read."""
+    parts = [
+        f"variable {variable}",
+        f"parameters {', '.join(params)}" if params else "no parameters",
+    ]
+    return printable("read as: " + "; ".join(parts + [f"stable in {region}"] * bool(region)))
 
 
 def add_output_options(parser: argparse.ArgumentParser, *formats: str) -> None:

@@ -16,7 +16,8 @@ from ..feedback._hermitesof import hermitesof
 from ..feedback._plant import Plant
 from ..feedback._scaling_report import scaling_report
 from ..feedback._stabilize import stabilize
-from ._options import add_output_options, emit
+from ..stability._question import region_text
+from ._options import add_output_options, emit, how_it_was_read
 
 HELP = "the static-output-feedback matrix inequality of a plant, or a certified gain"
 _INEQUALITY = (
@@ -27,6 +28,7 @@ _INEQUALITY = (
     "target_gain",
     "shift",
     "report",
+    "var",
     "digits",
 )
 _SEARCH = ("mask", "time_limit", "jobs")
@@ -45,6 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--shift", metavar="X", help="where the default target moves poles (-0.5)")
     parser.add_argument("--seed", type=int, metavar="N", help="the seed of what is random (0)")
+    parser.add_argument("--var", metavar="NAME", help="the variable, if s is a symbol of the plant")
     parser.add_argument("--report", action="store_true", help="compare the scaling of the bases")
     parser.add_argument("--digits", type=int, metavar="N", help="show decimals of N digits")
     design = parser.add_argument_group("design")
@@ -61,12 +64,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_output_options(parser, "text", "json", "latex", "matlab", "npz", "mat")
 
 
-def _text(plant: Plant, H: BezoutMatrix, K: Matrix, report: bool) -> str:
+def _text(plant: Plant, H: BezoutMatrix, K: Matrix, var: str, report: bool) -> str:
     lines = [repr(plant), "K =", K.to_text()]
     if not H._core.unscaled.is_longer_than(_MOST_TERMS_SHOWN, range(H.shape[0])):
-        lines += [f"q(s, k) = {plant.closed_loop(K)}", H.to_text()]
+        lines += [f"q({var}, k) = {plant.closed_loop(K, var=var)}", H.to_text()]
     else:
         lines += [repr(H), "H(k) is too long to print; see --format npz, mat or matlab."]
+    lines.append(how_it_was_read(var, H.params, region_text(var, False)))
     if report:
         lines += ["", "Coefficients of H(k); condition numbers at k = 0 and of the target:"]
         lines.append(repr(scaling_report(H)))
@@ -129,6 +133,7 @@ def run(args: argparse.Namespace) -> int:
             gain=args.target_gain,
             shift=args.shift,
             seed=args.seed,
+            var=args.var,
             digits=args.digits,
         )
     except LimitError as error:
@@ -143,5 +148,10 @@ def run(args: argparse.Namespace) -> int:
     elif args.format == "latex":
         emit(args, f"{latex_text(repr(plant))} \\quad H(k) = {H.to_latex()}")
     else:
-        emit(args, H.to_json() if args.format == "json" else _text(plant, H, K, args.report))
+        emit(
+            args,
+            H.to_json()
+            if args.format == "json"
+            else _text(plant, H, K, args.var or "s", args.report),
+        )
     return 0

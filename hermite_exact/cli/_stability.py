@@ -8,11 +8,11 @@ from ..conversion._encoding import Encoder, decimal_pair, dumps, header
 from ..conversion._layout import legend
 from ..conversion._printing import Latex, Text, latex_text
 from ..feedback._plant import Plant
-from ..stability._conditions import conditions, intervals
-from ..stability._counts import locate
+from ..stability._conditions import checked_conditions, checked_intervals
+from ..stability._counts import located
 from ..stability._question import Question, read_question
 from ..stability._simplify import Condition
-from ._options import add_output_options, add_polynomial_options, emit
+from ._options import add_output_options, add_polynomial_options, emit, how_it_was_read
 
 HELP = "root counts; with parameters, stability conditions and stable intervals"
 
@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _counts(question: Question) -> list[str]:
-    counts, highest = locate(question.poly)
+    counts, highest = located(question)
     lines = [
         "not stable" if counts.boundary or counts.unstable else "stable",
         "roots: {} stable, {} on the boundary, {} unstable".format(*counts),
@@ -57,14 +57,14 @@ def _inequality(condition: Condition, write: Text) -> str:
 
 def _lines(question: Question, write: Text) -> list[str]:
     words = latex_text if isinstance(write, Latex) else str
-    if not question.params:
+    if not (question.params or question.divisors):
         return [words(line) for line in _counts(question)]
-    found = conditions(question)
+    found = checked_conditions(question)
     if not (found and found[0].factors):
         return [words(f"stable for {'no' if found else 'all'} values of the parameters")]
     lines = [words("stable exactly when:"), *(f"  {_inequality(c, write)}" for c in found)]
-    if len(question.params) == 1:
-        name, pieces = write.name(question.params[0]), intervals(question)
+    if len(question.unknowns) == 1:
+        name, pieces = write.name(question.unknowns[0]), checked_intervals(question)
         lines.append(words("that is, when:" if pieces else "no value satisfies these"))
         for low, high in pieces:
             lines.append(f"  {'-' * (low is None)}{write(low)} < {name} < {write(high)}")
@@ -76,10 +76,12 @@ def _json(question: Question) -> str:
     document = {
         **header("stability"),
         "discrete": question.discrete,
-        "params": list(question.params),
+        "variable": question.variable,
+        "region": question.region,
+        "params": list(question.unknowns),
     }
-    if not question.params:
-        counts, highest = locate(question.poly)
+    if not (question.params or question.divisors):
+        counts, highest = located(question)
         stable = counts.boundary == counts.unstable == 0
         return dumps(
             document
@@ -87,9 +89,10 @@ def _json(question: Question) -> str:
         )
     document["generators"] = encode.table
     document["conditions"] = [
-        encode(product(f**e for f, e in factors) * sign) for sign, factors in conditions(question)
+        encode(product(f**e for f, e in factors) * sign)
+        for sign, factors in checked_conditions(question)
     ]
-    if len(question.params) == 1:
+    if len(question.unknowns) == 1:
         document["intervals"] = [
             {
                 side: {"exact": infinite, "decimal": infinite}
@@ -97,7 +100,7 @@ def _json(question: Question) -> str:
                 else {"exact": encode(end), "decimal": decimal_pair(end, 17)[0]}
                 for side, end, infinite in (("low", low, "-inf"), ("high", high, "inf"))
             }
-            for low, high in intervals(question)
+            for low, high in checked_intervals(question)
         ]
     return dumps(document)
 
@@ -106,18 +109,17 @@ def run(args: argparse.Namespace) -> int:
     """Run the command."""
     if (args.poly is None) == (args.plant is None) or (args.closed_loop and args.plant is None):
         raise InputError("give either POLY or --plant FILE; --closed-loop goes with --plant")
-    q = args.poly
-    if args.plant is not None:
-        q = Plant.load(args.plant).closed_loop() if args.closed_loop else Plant.load(args.plant)
-    discrete = args.discrete or args.radius is not None
-    question = read_question(q, discrete, args.decay, args.radius, args.var, args.params)
+    q = args.poly if args.plant is None else Plant.load(args.plant)
+    discrete = True if args.discrete is None and args.radius is not None else args.discrete
+    question = read_question(
+        q, discrete, args.decay, args.radius, args.var, args.params, args.closed_loop
+    )
+    read = how_it_was_read(question.variable, question.unknowns, question.region)
     if args.format == "json":
         emit(args, _json(question))
     elif args.format == "latex":
-        emit(
-            args,
-            "\\begin{array}{l}\n" + " \\\\\n".join(_lines(question, Latex())) + "\n\\end{array}",
-        )
+        lines = [*_lines(question, Latex()), latex_text(read)]
+        emit(args, "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}")
     else:
-        emit(args, "\n".join(_lines(question, Text())))
+        emit(args, "\n".join([*_lines(question, Text()), read]))
     return 0

@@ -21,6 +21,8 @@ class TextItem:
 
 def is_listlike(value: Any) -> bool:
     """Say whether a value is a list, an array or a matrix of some library."""
+    if isinstance(value, type) or getattr(value, "is_Indexed", False):
+        return False
     if getattr(value, "shape", None) == ():
         return False
     return hasattr(value, "tolist") or (isinstance(value, Iterable) and not isinstance(value, str))

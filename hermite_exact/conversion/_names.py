@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import InputError
@@ -38,15 +38,30 @@ def parameters_of(values: Iterable[Element | None]) -> set[str]:
 
 @dataclass(frozen=True)
 class Names:
-    """The parameters that a caller has listed, in order, and the caller's SymPy symbols."""
+    """What a result keeps of how it was written, beside its values.
+
+    Attributes
+    ----------
+    order : the parameters that the caller has listed.
+    symbols : the caller's SymPy symbols, by name.
+    quotients : values met on the way. Their denominators must not vanish, even if they cancelled.
+    floats : the floats that were read as their shortest decimals.
+    """
 
     order: tuple[str, ...] = ()
     symbols: Mapping[str, Any] = field(default_factory=dict)
+    quotients: tuple[Element, ...] = ()
+    floats: tuple[Any, ...] = ()
 
     def arranged(self, present: Iterable[str]) -> tuple[str, ...]:
         """Return the listed names, then the other names present in natural order."""
         return (*self.order, *sorted(set(present) - set(self.order), key=natural_key))
 
-    def without(self, replaced: Container[Generator]) -> Names:
-        """Return the same with some parameters no longer listed."""
-        return Names(tuple(n for n in self.order if Parameter(n) not in replaced), self.symbols)
+    def without(self, replaced: Mapping[Generator, Element]) -> Names:
+        """Return the same after values have been put in for some parameters."""
+        below = (x.denominator().substitute(replaced) for x in self.quotients)
+        return replace(
+            self,
+            order=tuple(n for n in self.order if Parameter(n) not in replaced),
+            quotients=tuple(1 / d for d in below if not d.is_constant() and not d.is_zero()),
+        )

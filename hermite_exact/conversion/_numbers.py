@@ -119,3 +119,10 @@ def from_number(value: Any, shortest: bool = True) -> Element | None:
         if real is not None and imag is not None:
             return (real + imag * J).trimmed()
     return None
+
+
+def is_float(value: object) -> bool:
+    """Say whether a value is a binary floating-point number, real or complex, of some library."""
+    if library_of(value) == "sympy":
+        return bool(getattr(value, "is_Float", False))
+    return isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from .._errors import InputError
 from .._limits import MAX_NESTING, require
-from ..arithmetic._element import ONE, Element, rational
+from ..arithmetic._element import ONE, Element, Rewrite, rational
 from ..arithmetic._family import J
 from ..arithmetic._functions import FUNCTIONS
 from . import _guarded as guarded
@@ -56,7 +56,10 @@ def _looks_like_a_function(name: str) -> bool:
 
 
 class _Parser:
-    def __init__(self, tokens: list[Token], name: Callable[[str], Element]) -> None:
+    def __init__(
+        self, tokens: list[Token], name: Callable[[str], Element], quotient: Rewrite
+    ) -> None:
+        self._quotient = quotient
         self._tokens = tokens
         self._name = name
         self._position = 0
@@ -100,7 +103,7 @@ class _Parser:
                         f"for x/{below.text}"
                     )
                 factor = self._signed()
-                factors.append(guarded.divide(ONE, factor) if divided else factor)
+                factors.append(self._quotient(guarded.divide(ONE, factor)) if divided else factor)
             elif token.kind == "number":
                 raise self._error(
                     f"ambiguous text: no operator before {token.text[:20]}; "
@@ -125,9 +128,10 @@ class _Parser:
         value = self._atom()
         if self._peek().text == "^":
             if literal.kind == "number" and literal.text[-1] in "ij" and literal.text[:-1] != "1":
-                raise self._error(f"ambiguous text: write ({literal.text[:20]})^... for its power")
+                text = literal.text[-20:]
+                raise self._error(f"ambiguous text: write ({text})^... or {text[:-1]}*1j^...")
             self._next()
-            value = guarded.power(value, self._signed())
+            value = self._quotient(guarded.power(value, self._signed()))
         self._depth -= 1
         return -value if negative else value
 
@@ -154,7 +158,7 @@ class _Parser:
         if following.text == "(" and not following.spaced and _looks_like_a_function(token.text):
             raise self._error(
                 f"unknown function {token.text[:40]} (known: {', '.join(FUNCTIONS)}); "
-                "write * for a product"
+                f"only if {token.text[:40]} is a parameter, write * for the product"
             )
         ahead = [
             t.kind if t.kind == "number" else t.text
@@ -172,8 +176,10 @@ class _Parser:
         return self._name(token.text)
 
 
-def parse(tokens: list[Token], name: Callable[[str], Element]) -> Element:
-    """Evaluate an expression; ``name`` gives the value of each name in it."""
+def parse(
+    tokens: list[Token], name: Callable[[str], Element], quotient: Rewrite = lambda x: x
+) -> Element:
+    """Evaluate an expression. ``name`` gives each name's value; ``quotient`` sees each divisor."""
     if not tokens:
         raise InputError("the text is empty")
-    return _Parser(tokens, name).whole()
+    return _Parser(tokens, name, quotient).whole()

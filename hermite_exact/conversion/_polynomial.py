@@ -55,12 +55,15 @@ class Polynomial(HoldsPolynomial, Frozen):
     def __getstate__(self) -> tuple[Any, ...]:
         encode = Encoder()
         texts = [encode(c) for c in self._coefficients]
-        return encode.table, texts, self._variable, self._names.order, dict(self._names.symbols)
+        names = self._names
+        quotients = [encode(x) for x in names.quotients]
+        return encode.table, texts, self._variable, names.order, dict(names.symbols), *quotients
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        table, texts, variable, order, symbols = state
-        poly = tuple(map(Decoder(table), texts))
-        self._set(_coefficients=poly, _variable=variable, _names=Names(order, symbols))
+        table, texts, variable, order, symbols, *quotients = state
+        decode = Decoder(table)
+        names = Names(order, symbols, tuple(map(decode, quotients)))
+        self._set(_coefficients=tuple(map(decode, texts)), _variable=variable, _names=names)
 
     @property
     def coeffs(self) -> tuple[Exact, ...]:

@@ -18,14 +18,16 @@ from ..arithmetic._element import ONE, ZERO, Element, assemble, parameter, ratio
 from ..arithmetic._family import J
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._transcendental import PI
+from . import _doubts as doubts
 from . import _guarded as guarded
 from ._lists import TextItem, as_list, is_listlike
 from ._names import Names, name_of, natural_key, parameters_of
-from ._numbers import from_number, library_of
+from ._numbers import from_number, is_float, library_of
 from ._parser import parse
 from ._tokens import is_list, tokenize
 
 _INFINITY = ("inf", "infinity", "oo")
+_AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
 _FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
 
 
@@ -58,7 +60,18 @@ class HoldsPolynomial:
 class Reader:
     """Reads the arguments of one call, and gathers the names in them."""
 
-    def __init__(self, var: object = None, params: Any = None, names: Names | None = None) -> None:
+    def __init__(
+        self,
+        var: object = None,
+        params: Any = None,
+        names: Names | None = None,
+        binary: bool = False,
+    ) -> None:
+        self._binary = binary  # whether a float stands for its binary value
+        self._floats: dict[int, Any] = {}  # both by identity, so that adopting adds each once
+        self._quotients: dict[int, Element] = {}
+        self._typed: set[str] = set()  # names from text, which nothing has declared
+        self.mentioned: set[str] = set()  # every name that was read, also if it has cancelled
         self._symbols: dict[str, Any] = {}
         self._order: tuple[str, ...] = ()
         self._known: set[str] = set()  # names that are parameters whatever else they could mean
@@ -81,7 +94,8 @@ class Reader:
     @property
     def names(self) -> Names:
         """The names read so far."""
-        return Names(self._order, dict(self._symbols))
+        quotients, floats = tuple(self._quotients.values()), tuple(self._floats.values())
+        return Names(self._order, dict(self._symbols), quotients, floats)
 
     def _declare(self, value: Any, what: str) -> str:
         name = name_of(value, what)
@@ -94,6 +108,8 @@ class Reader:
         """Take over the names of an earlier result."""
         self._order += tuple(n for n in names.order if n not in self._order)
         self._known.update(names.order)
+        self._floats.update((id(x), x) for x in names.floats)
+        self._quotients.update((id(x), x) for x in names.quotients)
         for symbol in names.symbols.values():
             self.symbol(symbol)
 
@@ -106,8 +122,22 @@ class Reader:
             raise InputError(f"parameters are real, and {name} is not; write x + 1j*y")
         return parameter(name)
 
+    def number(self, value: Any) -> Element | None:
+        """Read a number, or return None if the value is not one."""
+        number = from_number(value, shortest=not self._binary)
+        if number is not None and is_float(value) and not self._binary:
+            self._floats[id(value)] = value
+        return number
+
+    def quotient(self, value: Element) -> Element:
+        """Take note of a value whose denominator may cancel later, and return it."""
+        if not value.den.is_one():
+            self._quotients[id(value)] = value
+        return value
+
     def _name(self, name: str, bare_unit: bool) -> Element:
         if name in self._known:
+            self.mentioned.add(name)
             return parameter(name)
         if name == "pi":
             return PI
@@ -116,15 +146,17 @@ class Reader:
                 return J
             raise InputError(
                 f"ambiguous text: {name} may be the imaginary unit or a parameter; "
-                f"write 1j for the unit, or list {name} in params="
+                f"write 1j for the unit, or {_AS_PARAMETER}"
             )
         if re.fullmatch(r"[ij][0-9]+", name):
             raise InputError(
                 f"ambiguous text: {name} may be {name[1:]}j or a parameter; "
-                f"write {name[1:]}j, or list {name} in params="
+                f"write {name[1:]}j, or {_AS_PARAMETER}"
             )
         if name.lower() in ("nan", "zoo", *_INFINITY):
             raise InputError(f"needs a finite number; got {name}")
+        self._typed.add(name)
+        self.mentioned.add(name)
         return parameter(name)
 
     def scalar(self, value: Any, bare_unit: bool = False) -> Element:
@@ -133,17 +165,20 @@ class Reader:
             return rational(value)
         if isinstance(value, HoldsValue):
             self.adopt(Names((), value._names.symbols))
-            return value._value
+            return self.quotient(value._value)
         if isinstance(value, str | TextItem):
             tokens = tokenize(value) if isinstance(value, str) else value.tokens
-            return parse(tokens, lambda name: self._name(name, bare_unit))
-        number = from_number(value)
+            parsed = parse(tokens, lambda name: self._name(name, bare_unit), self.quotient)
+            if "e" in self._typed:
+                doubts.doubt_exponentials(tokens)
+            return parsed
+        number = self.number(value)
         if number is not None:
             return number
         if hasattr(value, "free_symbols") and "sympy" in sys.modules:
             from ._sympy_in import from_sympy
 
-            return from_sympy(value, self.symbol)
+            return from_sympy(value, self)
         if isinstance(value, fmpz_mpoly | fmpq_mpoly):
             names: list[Generator] = [Parameter(name) for name in value.context().names()]
             require(int(max(value.degrees(), default=0)), MAX_DEGREE, "the degree")
@@ -199,9 +234,9 @@ class Reader:
             with reading(what):
                 read[what] = self._expression_or_coefficients(value)
         expressions = [value for value in read.values() if isinstance(value, Element)]
-        if expressions and self._given_variable is None:
+        if expressions:
             with reading(", ".join(given)):
-                self.variable = self._choose_variable(parameters_of(expressions))
+                self._settle_variable(expressions)
         result = []
         for what, value in read.items():
             with reading(what):
@@ -221,6 +256,19 @@ class Reader:
         reader = Reader()
         reader._known, reader.variable = self._known, self.variable
         return reader.polynomial(value, what)
+
+    def _settle_variable(self, expressions: list[Element]) -> None:
+        present, variable = parameters_of(expressions), self._given_variable
+        try:
+            self.variable = variable = variable or self._choose_variable(present)
+        finally:  # a glued name is also the likeliest reason that there is no clear variable
+            doubts.doubt_names(self._typed & present, present, variable)
+        if self._given_variable is None and self.variable not in self._known:
+            doubts.doubt_variable(
+                max(expressions, key=lambda x: x.num.total_degree()),
+                self.variable,
+                present - self._known,
+            )
 
     def _choose_variable(self, present: set[str]) -> str:
         present = present - set(self._order)
@@ -284,7 +332,9 @@ class Reader:
             return self.scalar(value.as_expr())
         elif isinstance(value, fmpz_mpoly | fmpq_mpoly) or not is_listlike(value):
             return self.scalar(value)
-        return [self.scalar(c) for c in reversed(as_list(value))]
+        coefficients = [self.scalar(c) for c in reversed(as_list(value))]
+        doubts.doubt_filter(value, "six coefficients", "a flat list")
+        return coefficients
 
     def _numpy_series(self, series: Any) -> list[Element]:
         """Read a numpy.polynomial.Polynomial, which runs low to high in a mapped variable."""

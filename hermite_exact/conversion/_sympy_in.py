@@ -1,7 +1,7 @@
 """SymPy expressions to exact values, by walking the tree."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 import sympy
 from flint import acb, arb, fmpq, fmpq_poly
@@ -17,7 +17,6 @@ from ..arithmetic._radicals import absolute
 from ..arithmetic._roots import roots
 from ..arithmetic._transcendental import PI
 from . import _guarded as guarded
-from ._numbers import from_number
 
 _PARTS: dict[str, Callable[[Element], Element]] = {
     "conjugate": Element.conjugate,
@@ -58,8 +57,16 @@ def from_root_of(root: Any) -> Element:
         bits += 1 + bits // 2
 
 
-def from_sympy(expression: Any, symbol: Callable[[Any], Element]) -> Element:
-    """Read an expression; ``symbol`` gives the parameter for each SymPy symbol."""
+class Leaves(Protocol):
+    """What reads the symbols and numbers of an expression, and takes note of its divisors."""
+
+    def symbol(self, symbol: Any) -> Element: ...
+    def number(self, value: Any) -> Element | None: ...
+    def quotient(self, value: Element) -> Element: ...
+
+
+def from_sympy(expression: Any, leaves: Leaves) -> Element:
+    """Read an expression."""
     seen: dict[int, tuple[Any, Element]] = {}  # shared subtrees are read once
 
     def walk(node: Any, depth: int) -> Element:
@@ -73,8 +80,8 @@ def from_sympy(expression: Any, symbol: Callable[[Any], Element]) -> Element:
         if not isinstance(node, sympy.Expr) or not node.is_commutative:
             raise InputError(f"needs a scalar expression; got a SymPy {name}")
         if node.is_Symbol and isinstance(node, sympy.Symbol):
-            return symbol(node)
-        if (node.is_Rational or node.is_Float) and (number := from_number(node)) is not None:
+            return leaves.symbol(node)
+        if (node.is_Rational or node.is_Float) and (number := leaves.number(node)) is not None:
             return number
         if isinstance(node, sympy.CRootOf):
             return from_root_of(node)
@@ -99,7 +106,7 @@ def from_sympy(expression: Any, symbol: Callable[[Any], Element]) -> Element:
         ):
             return guarded.call(name, arguments[0])
         if node.is_Pow:
-            return guarded.power(*arguments)
+            return leaves.quotient(guarded.power(*arguments))
         if name in _PARTS and type(node) is getattr(sympy, name):
             return _PARTS[name](arguments[0])
         if isinstance(node, sympy.Abs) and arguments[0].is_constant():

@@ -16,7 +16,7 @@ from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Parameter, Ring
 from ..arithmetic._transcendental import Transcendental
 from ..arithmetic._unity import with_angles
-from ._sympy_in import from_sympy
+from ._reader import Reader
 
 # SymPy numbers complex roots by isolating them itself, which past this degree takes minutes.
 _LARGEST_COMPLEX_ROOT_OF = 8
@@ -81,15 +81,11 @@ def _root(root: Root) -> Any:
         poly = minimal_polynomial(value)
         for index in range(poly.degree()):
             candidate = sympy.CRootOf(integer_polynomial(poly), index)
-            if from_sympy(candidate, _no_symbols).equals(value):
+            if Reader().scalar(candidate).equals(value):
                 return candidate
     from ._exact import Exact
 
     return IsolatedRoot(Exact._of(value))
-
-
-def _no_symbols(symbol: Any) -> Element:
-    raise AssertionError(f"{symbol} in a constant")
 
 
 def symbol_for(name: str, symbols: Mapping[str, Any]) -> Any:

@@ -1,12 +1,13 @@
 """The answer to a design task, and certifying a given gain."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..arithmetic._element import Element
 from ..arithmetic._matrices import Rows
 from ..bezout._matrix import Matrix
+from ..conversion._doubts import binary_reading, doubt_floats
 from ..conversion._encoding import Json, dumps, header
 from ..conversion._exact import require_numbers
 from ..conversion._layout import latex_matrix, text_matrix
@@ -99,6 +100,18 @@ def judged(task: Task, K: Rows, method: str, decay: float | None = None) -> Desi
     )
 
 
+def with_doubts(design: Design, task: Task, names: Names) -> Design:
+    """Warn if the verdict on a gain is another at the binary values of computed floats."""
+    change = binary_reading(names)
+    if change is not None and design._gain is not None and design.status != "not found":
+        other = replace(task, plant=task.plant._changed(change))
+        K = [list(map(change, row)) for row in design._gain._table()]
+        status = "stabilized" if other.is_met_by(other.loop(K)) else "refuted"
+        if status != design.status:
+            doubt_floats(f"the status {design.status!r}", repr(status))
+    return design
+
+
 def impossible(
     task: Task, proof: str, reason: str, poly: list[Element] | None = None, power: int | None = None
 ) -> Design:
@@ -122,5 +135,5 @@ def certify(plant: Any, K: Any, decay: Any = 0) -> Design:
     """
     task = read_task(plant, decay, None)
     gain = task.plant._gain(K)
-    require_numbers(gain.params, "K: a certificate", "stability_conditions")
-    return judged(task, gain._table(), "given")
+    require_numbers(gain.params, "K: a certificate", "stability_conditions on closed_loop(K)")
+    return with_doubts(judged(task, gain._table(), "given"), task, gain._names)

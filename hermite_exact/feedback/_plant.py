@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
 from .._files import read_bytes
 from .._limits import MAX_DEGREE, require
-from ..arithmetic._element import Element, parameter
+from ..arithmetic._element import Element, Rewrite, parameter
 from ..arithmetic._matrices import Rows, characteristic_polynomial
 from ..bezout._matrix import Matrix
 from ..conversion._array_files import read_variables
@@ -200,7 +202,9 @@ class Plant(Frozen):
                     if cell is None:
                         name = f"k{j * m + i + 1}"
                         if name in taken:
-                            raise InputError(f"{name} is in use already; name the gains yourself")
+                            raise InputError(
+                                f"{name} is in use already; name the gains yourself, in K"
+                            )
                         rows[i][j] = parameter(name)
         return Matrix._of_rows(rows, reader.names)
 
@@ -211,7 +215,24 @@ class Plant(Frozen):
             raise InputError(
                 f"{reader.variable} is a symbol of the plant or of K; name the variable with var="
             )
-        return Polynomial._of(poly, reader.variable, Names(gains, reader.names.symbols))
+        for x in (x for rows in self._matrices for row in rows for x in row):
+            reader.quotient(x)
+        return Polynomial._of(poly, reader.variable, replace(reader.names, order=gains, floats=()))
+
+    def _changed(self, change: Rewrite) -> Plant:
+        """Return the plant with every entry changed."""
+        plant = object.__new__(Plant)
+        matrices = tuple([list(map(change, row)) for row in rows] for rows in self._matrices)
+        plant._set(_matrices=matrices, _names=replace(self._names, floats=()), _name=self._name)
+        return plant
+
+    def _loop_source(self, reader: Reader, var: Any) -> Callable[[Rewrite], list[Element]]:
+        """Give a reader the closed loop's names, and return the loop for changed entries."""
+        reader.adopt(
+            replace(self._polynomial([], self._gain(None), var)._names, floats=self._names.floats)
+        )
+        reader.mentioned.update(self.params)
+        return lambda change: list(self._changed(change).closed_loop(var=var)._coefficients)
 
     def open_loop(self, *, var: Any = None) -> Polynomial:
         """Return det(sI - A)."""

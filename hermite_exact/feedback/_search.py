@@ -61,8 +61,9 @@ def _hermite_route(model: Model, x: Array, shift: float, deadline: float) -> Fou
     return best
 
 
-def attempt(model: Model, seed: int, deadline: float, number: int) -> Found | None:
-    """Search from one seeded point. The result depends on the time only if that runs out."""
+def attempt(model: Model, seed: int, start_at: tuple[float, int]) -> Found | None:
+    """Search from the seeded point of a (deadline, number). Time matters only if it runs out."""
+    deadline, number = start_at
     draw = np.random.default_rng([seed, number])
     size = 1e-4 if number == 0 else 10 ** draw.uniform(-2, 2)
     x = size * draw.standard_normal(model.mask.sum())

@@ -19,7 +19,7 @@ from ..conversion._exact import Exact
 from ..conversion._floats import optional
 from ..conversion._names import Names
 from ..conversion._numbers import from_decimal
-from ._design import Design, judged
+from ._design import Design, judged, with_doubts
 from ._impossible import exact_answer
 from ._solve import finite_number
 from ._task import Task, read_task
@@ -100,9 +100,10 @@ class _Designer:
         from ._search import attempt
 
         numbers = takewhile(lambda _: time.time() < self._deadline, count())
-        return in_order(
-            partial(attempt, self._model, seed, self._deadline), numbers, executor, _ATTEMPTS_AHEAD
-        )
+        # The first starts must not use up the time that the proofs after them need.
+        halfway = (time.time() + self._deadline) / 2
+        starts = ((halfway if k < _ATTEMPTS_BEFORE_PROOFS else self._deadline, k) for k in numbers)
+        return in_order(partial(attempt, self._model, seed), starts, executor, _ATTEMPTS_AHEAD)
 
     def run(self, seed: int, executor: Executor | None, progress: bool | None) -> Design:
         """Take the first attempt, in their seeded order, whose gain can be certified."""
@@ -178,4 +179,5 @@ def stabilize(
     start = time.time()
     optional("scipy", "numeric")
     task, limit = read_task(plant, decay, mask), finite_number(time_limit, "time_limit")
-    return _Designer(task, limit, start).run(whole_number(seed, "seed"), executor, progress)
+    design = _Designer(task, limit, start).run(whole_number(seed, "seed"), executor, progress)
+    return with_doubts(design, task, task.plant._names)

@@ -12,8 +12,8 @@ from ..arithmetic._ring import Parameter
 from ..conversion._exact import Exact
 from ..conversion._floats import optional
 from ..conversion._reader import Reader, reading
-from ..stability._conditions import intervals, question_with_gains
-from ..stability._question import Question
+from ..stability._conditions import intervals
+from ..stability._question import Question, read_question
 from ._axes import BLUE, ORANGE, axes, label
 
 Pieces = list[tuple[float, float]]
@@ -32,7 +32,7 @@ def _limits(given: Any, what: str) -> tuple[fmpq, fmpq]:
 def _section(question: Question, name: str, value: fmpq) -> Pieces:
     """Return the exact stable intervals on one line, with their ends rounded."""
     try:
-        poly = [c.substitute({Parameter(name): rational(value)}) for c in question.poly]
+        line = question.at({Parameter(name): rational(value)})
     except ZeroDivisionError:
         return []
     return [
@@ -40,7 +40,7 @@ def _section(question: Question, name: str, value: fmpq) -> Pieces:
             -math.inf if low is None else float(Exact._of(low)),
             math.inf if high is None else float(Exact._of(high)),
         )
-        for low, high in intervals(Question(poly, question.names, question.discrete))
+        for low, high in intervals(line)
     ]
 
 
@@ -65,7 +65,7 @@ def plot_region(
     gain: Any = None,
     ax: Any = None,
     *,
-    discrete: bool = False,
+    discrete: bool | None = None,
     decay: Any = None,
     radius: Any = None,
     var: Any = None,
@@ -92,7 +92,7 @@ def plot_region(
     --------
     >>> ax = hx.plot_region("z^2 + a z + b", (-3, 3), (-2, 2), discrete=True, lines=20)
     """
-    question = question_with_gains(q, discrete, decay, radius, var, params)
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
     if len(question.params) != 2:
         raise InputError(f"q: needs two parameters; got {', '.join(question.params) or 'none'}")
     count, ranges = (

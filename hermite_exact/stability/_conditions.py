@@ -29,7 +29,8 @@ def _declared_signs(names: Names) -> Signs:
 
 def conditions(question: Question) -> list[Condition]:
     """Return the shortened criterion."""
-    return simplified(criterion(question.poly), _declared_signs(question.names))
+    squares = [cleared([1 / d])[1] ** 2 for d in question.divisors]
+    return simplified([*criterion(question.poly), *squares], _declared_signs(question.names))
 
 
 def _singular(q: list[Element]) -> list[Element]:
@@ -50,11 +51,12 @@ def intervals(question: Question) -> list[Interval]:
     An eigenvalue of H^P changes sign only where H^P is singular, and there q is not stable. So one
     point decides each interval between those values.
     """
-    if not question.params:
+    if not question.unknowns:
         return [(None, None)] * _is_stable(question.poly)
-    (name,) = question.params
+    (name,) = question.unknowns
     q, denominator = cleared(question.poly)
     critical = [*_singular(q), denominator]
+    critical += [cleared([1 / d])[1] for d in question.divisors if d.parameters() == {name}]
     if any(value.is_zero() for value in critical):
         return []
     side, nonzero = _declared_signs(question.names).get(name, (0, False))
@@ -67,20 +69,36 @@ def intervals(question: Question) -> list[Interval]:
     return found
 
 
-def question_with_gains(
-    q: Any, discrete: bool, decay: Any, radius: Any, var: Any, params: Any
-) -> Question:
-    """Read a question in which a plant stands for its closed loop."""
-    if hasattr(q, "closed_loop"):
-        q = q.closed_loop()
-    elif all(hasattr(q, name) for name in "ABC"):
-        raise InputError("q: for a loop around this system, pass Plant(sys.A, sys.B, sys.C, sys.D)")
-    return read_question(q, discrete, decay, radius, var, params)
+def _conditions_gist(found: list[Condition]) -> str:
+    which = "all" if not found else "some" if found[0].factors else "no"
+    return f"stability for {which} values"
+
+
+def _intervals_gist(found: list[Interval]) -> str:
+    """Write the ends to a few digits: all digits differ whenever the floats do."""
+    ends = [
+        [
+            f"{sign}inf" if x is None else f"{float(Exact._of(x)):.4g}"
+            for x, sign in zip(piece, "-+", strict=True)
+        ]
+        for piece in found
+    ]
+    return ", ".join(f"({low}, {high})" for low, high in ends) or "no interval"
+
+
+def checked_conditions(question: Question) -> list[Condition]:
+    """Return the conditions, with a warning if floats leave them in doubt."""
+    return question.asked(conditions, _conditions_gist)
+
+
+def checked_intervals(question: Question) -> list[Interval]:
+    """Return the intervals, with a warning if floats leave them in doubt."""
+    return question.asked(intervals, _intervals_gist)
 
 
 def stability_conditions(
     q: Any,
-    discrete: bool = False,
+    discrete: bool | None = None,
     *,
     decay: Any = None,
     radius: Any = None,
@@ -109,16 +127,16 @@ def stability_conditions(
     """
     import sympy
 
-    question = question_with_gains(q, discrete, decay, radius, var, params)
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
     return [
         sympy.Mul(sign, *(Exact._of(f, question.names).to_sympy() ** e for f, e in factors))
-        for sign, factors in conditions(question)
+        for sign, factors in checked_conditions(question)
     ]
 
 
 def stable_intervals(
     q: Any,
-    discrete: bool = False,
+    discrete: bool | None = None,
     *,
     decay: Any = None,
     radius: Any = None,
@@ -137,9 +155,9 @@ def stable_intervals(
     >>> hx.stable_intervals("s^3 + 9 s^2 + 12 s + 15 + 3 K")
     [(-5, 31)]
     """
-    question = question_with_gains(q, discrete, decay, radius, var, params)
-    if len(question.params) != 1:
-        got = ", ".join(question.params)
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
+    if len(question.unknowns) != 1:
+        got = ", ".join(question.unknowns)
         way_out = "stability_conditions" if got else "is_stable"
         raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
     return [
@@ -147,5 +165,5 @@ def stable_intervals(
             -math.inf if low is None else Exact._of(low),
             math.inf if high is None else Exact._of(high),
         )
-        for low, high in intervals(question)
+        for low, high in checked_intervals(question)
     ]

@@ -11,7 +11,7 @@ from ..arithmetic import _polynomials as polys
 from ..bezout._form import hermite_form
 from ..bezout._signature import signature
 from ..conversion._exact import require_numbers
-from ._question import Question, read_question
+from ._question import Question, is_state_space, read_question
 
 
 class RootCounts(NamedTuple):
@@ -38,15 +38,27 @@ def locate(poly: polys.Coefficients) -> tuple[RootCounts, int]:
     return RootCounts(left + pairs, on_axis + len(poly) - len(q), right + pairs), highest
 
 
-def answer(question: Question, what: str) -> tuple[RootCounts, int]:
-    """Locate the roots of a question that has to be free of parameters."""
+def _gist(found: tuple[RootCounts, int]) -> str:
+    return "{} stable roots, {} on the boundary and {} unstable".format(*found[0])
+
+
+def located(question: Question) -> tuple[RootCounts, int]:
+    """Locate the roots of a question without parameters."""
+    return question.asked(lambda asked: locate(asked.poly), _gist)
+
+
+def _answer(
+    what: str, q: Any, discrete: bool | None, decay: Any, radius: Any, var: Any
+) -> tuple[RootCounts, int]:
+    question = read_question(q, discrete, decay, radius, var, None)
     way_out = "stable_intervals" if len(question.params) == 1 else "stability_conditions"
-    require_numbers(question.params, what, way_out)
-    return locate(question.poly)
+    # There a plant would stand for its closed loop.
+    require_numbers(question.params, what, way_out + " on its A" * is_state_space(q))
+    return located(question)
 
 
 def root_counts(
-    q: Any, discrete: bool = False, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
 ) -> RootCounts:
     """Return the numbers of (stable, boundary, unstable) roots, exactly and with multiplicity.
 
@@ -59,7 +71,8 @@ def root_counts(
         Without parameters. A matrix or a plant stands for its open-loop poles. A system brings
         its own time base.
     discrete : bool
-        Count against the unit circle, and not the imaginary axis.
+        Count against the unit circle, and not the imaginary axis. Unless this is said, a
+        polynomial in z gets an `AmbiguityWarning`.
     decay : real number, optional
         Count against the line Re s = -decay.
     radius : positive number, optional
@@ -71,11 +84,11 @@ def root_counts(
     >>> hx.root_counts("(s + 2)(s^2 + 1)")
     RootCounts(stable=1, boundary=2, unstable=0)
     """
-    return answer(read_question(q, discrete, decay, radius, var, None), "root_counts")[0]
+    return _answer("root_counts", q, discrete, decay, radius, var)[0]
 
 
 def is_stable(
-    q: Any, discrete: bool = False, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
 ) -> bool:
     """Say whether all roots lie strictly inside the boundary. The arguments are `root_counts`'.
 
@@ -84,12 +97,12 @@ def is_stable(
     >>> hx.is_stable("s^2 + 1e-30 s + 1"), hx.is_stable("s^2 + 1e-30 s + 1", decay=1e-30)
     (True, False)
     """
-    counts, _ = answer(read_question(q, discrete, decay, radius, var, None), "is_stable")
+    counts, _ = _answer("is_stable", q, discrete, decay, radius, var)
     return counts.boundary == counts.unstable == 0
 
 
 def boundary_multiplicity(
-    q: Any, discrete: bool = False, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
 ) -> int:
     """Return the highest multiplicity of a boundary root: 0 for none, 1 if all are simple.
 
@@ -100,4 +113,4 @@ def boundary_multiplicity(
     >>> hx.boundary_multiplicity("s (s^2 + 1)^2")
     2
     """
-    return answer(read_question(q, discrete, decay, radius, var, None), "boundary_multiplicity")[1]
+    return _answer("boundary_multiplicity", q, discrete, decay, radius, var)[1]

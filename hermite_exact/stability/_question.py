@@ -1,16 +1,30 @@
 """Reading a stability question, and moving it to the left half-plane."""
 
-from dataclasses import dataclass
-from typing import Any
+from __future__ import annotations
 
-from .._errors import InputError
-from ..arithmetic._element import Element
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from .._errors import InputError, UndecidedError, doubt
+from .._limits import flag
+from ..arithmetic._element import Element, Rewrite
 from ..arithmetic._matrices import characteristic_polynomial
+from ..arithmetic._ring import Generator, Parameter
 from ..bezout._form import cayley, shifted
+from ..bezout._matrix import Matrix
+from ..conversion import _doubts as doubts
 from ..conversion._guarded import require_power
 from ..conversion._lists import as_rows, is_listlike
+from ..conversion._matlab_text import text_rows
 from ..conversion._names import Names, parameters_of
+from ..conversion._numbers import library_of
+from ..conversion._printing import Text
 from ..conversion._reader import Reader, reading
+
+Answer = TypeVar("Answer")
+Source = Callable[[Rewrite], list[Element]]  # the polynomial, once each number read is changed
 
 
 @dataclass(frozen=True)
@@ -18,61 +32,123 @@ class Question:
     """Are all roots of ``poly``, at its formal degree, in the open left half-plane?
 
     A leading coefficient that is zero stands for a root on the boundary: z = -1 on the circle.
+
+    Attributes
+    ----------
+    divisors : the denominators of the input, which exclude their zeros even if they cancelled.
+    mentioned : the parameters of the input, even if they cancelled.
+    region : the region that was asked about, in words.
+    binary : the same question with floats at their binary value, if some were computed.
     """
 
     poly: list[Element]
     names: Names
     discrete: bool
+    divisors: tuple[Element, ...] = ()
+    mentioned: tuple[str, ...] = ()
+    variable: str = "s"
+    region: str = ""
+    binary: Question | None = None
 
     @property
     def params(self) -> tuple[str, ...]:
-        """The parameters that occur."""
+        """The parameters on which the roots depend."""
         present = parameters_of(self.poly)
         return tuple(name for name in self.names.arranged(present) if name in present)
 
+    @property
+    def unknowns(self) -> tuple[str, ...]:
+        """The parameters that a set of values is about."""
+        return self.params or self.mentioned
+
+    def at(self, values: dict[Generator, Element]) -> Question:
+        """Return the question with values for some parameters; ZeroDivisionError at a pole."""
+        divisors = tuple(d.substitute(values) for d in self.divisors)
+        if any(d.is_zero() for d in divisors):
+            raise ZeroDivisionError
+        rest = tuple(name for name in self.unknowns if Parameter(name) not in values)
+        poly = [c.substitute(values) for c in self.poly]
+        return replace(self, poly=poly, divisors=divisors, mentioned=rest, binary=None)
+
+    def asked(self, ask: Callable[[Question], Answer], gist: Callable[[Answer], str]) -> Answer:
+        """Return an answer, and warn if its gist is another at the binary values of floats."""
+        answer = ask(self)
+        if self.binary is not None:
+            with suppress(UndecidedError):
+                if (other := gist(ask(self.binary))) != gist(answer):
+                    doubts.doubt_floats(gist(answer), other)
+        return answer
+
 
 def _is_matrix(q: Any) -> bool:
+    if isinstance(q, str):
+        return (
+            q.lstrip().startswith("[") and ";" in q and max(map(len, text_rows(q)), default=0) > 1
+        )
     if isinstance(q, list | tuple):
         return len(q) > 0 and all(is_listlike(row) for row in q)
-    shape = getattr(q, "shape", None) or (getattr(q, "rows", 1), getattr(q, "cols", 1))
+    shape = (is_listlike(q) and getattr(q, "shape", None)) or (
+        (q.rows, q.cols) if hasattr(q, "cols") else ()
+    )
     return len(shape) == 2 and (min(shape) > 1 or (max(shape) == 1 and is_listlike(q)))
 
 
-def _of_state_matrix(reader: Reader, A: Any) -> list[Element]:
+def _of_state_matrix(reader: Reader, A: Any, given_as_one: bool) -> Source:
+    cells = text_rows(A) if isinstance(A, str) else as_rows(A)
+    if not cells or len(cells) != len(cells[0]):
+        got = f"{len(cells)}x{len(cells[0]) if cells else 0}"
+        other = doubts.filter_form(A)
+        raise InputError(
+            f"a state matrix must be square and not empty; got {got}"
+            + ("" if other is None else f", which may be {other}")
+        )
+    rows = [[reader.scalar(x) for x in row] for row in cells]
+    reader.mentioned |= parameters_of(x for row in rows for x in row)
+    if isinstance(A, Matrix):
+        reader.adopt(Names(floats=A._names.floats))
+    if not given_as_one:
+        doubts.doubt_filter(A, "a state matrix", "hx.Matrix(q)")
+    return lambda change: characteristic_polynomial([list(map(change, row)) for row in rows])
+
+
+def _source(reader: Reader, q: Any) -> Source:
     with reading("q"):
-        rows = [[reader.scalar(x) for x in row] for row in as_rows(A)]
-        if not rows or len(rows) != len(rows[0]):
-            got = f"{len(rows)}x{len(rows[0]) if rows else 0}"
-            raise InputError(f"a state matrix must be square and not empty; got {got}")
-    return characteristic_polynomial(rows)
+        if is_state_space(q):
+            return _of_state_matrix(reader, q.A, True)
+        if hasattr(q, "den") and hasattr(q, "dt"):
+            if getattr(q, "ninputs", 1) * getattr(q, "noutputs", 1) > 1:
+                raise InputError(
+                    "a transfer matrix has no one denominator; pass a state-space model"
+                )
+            q = q.den[0][0] if hasattr(q, "ninputs") else q.den
+        elif _is_matrix(q):
+            return _of_state_matrix(reader, q, False)
+    poly = [reader.quotient(c) for c in reader.polynomial(q)]
+    return lambda change: list(map(change, poly))
 
 
-def _polynomial(reader: Reader, q: Any) -> list[Element]:
-    if all(hasattr(q, name) for name in "ABC"):
-        return _of_state_matrix(reader, q.A)
-    if hasattr(q, "den") and hasattr(q, "dt"):
-        if getattr(q, "ninputs", 1) * getattr(q, "noutputs", 1) > 1:
-            raise InputError(
-                "q: a transfer matrix has no one denominator; pass a state-space model"
-            )
-        return reader.polynomial(q.den[0][0] if hasattr(q, "ninputs") else q.den)
-    return _of_state_matrix(reader, q) if _is_matrix(q) else reader.polynomial(q)
+def is_state_space(q: Any) -> bool:
+    """Say whether this is a plant, or another library's state-space model."""
+    return all(hasattr(q, name) for name in "ABC")
 
 
-def _time_base(q: Any, discrete: bool) -> bool:
+def _time_base(q: Any, discrete: bool | None, variable: str) -> bool:
     """Say whether time is discrete: by the system's own sample time, if it has one."""
-    step = getattr(q, "dt", None)
+    step, discrete = (
+        getattr(q, "dt", None),
+        None if discrete is None else flag(discrete, "discrete"),
+    )
     if step is not None and not step and discrete:
         raise InputError("discrete: the system itself is continuous-time")
-    return bool(discrete or step)
+    if step is None and discrete is None and library_of(q) == "control":
+        doubt(
+            "the system has no time base (dt=None), and was read in continuous time; "
+            "give discrete=True for the unit disk, or discrete=False for this"
+        )
+    return bool(step) or doubts.is_discrete(discrete, variable if step is None else "s")
 
 
-def read_question(
-    q: Any, discrete: bool, decay: Any, radius: Any, var: Any, params: Any
-) -> Question:
-    """Read the arguments that all stability functions share."""
-    reader = Reader(var, params)
-    poly, discrete = _polynomial(reader, q), _time_base(q, discrete)
+def _margin(reader: Reader, discrete: bool, decay: Any, radius: Any) -> Element | None:
     if (decay if discrete else radius) is not None:
         raise InputError(
             "decay: is for continuous time; give radius" if discrete
@@ -80,12 +156,80 @@ def read_question(
         )  # fmt: skip
     if decay is not None:
         with reading("decay"):
-            poly = shifted(poly, -reader.real(decay))
-    if radius is not None:
-        with reading("radius"):
-            r = reader.real(radius)
-            if not r.is_constant() or r.sign() <= 0:
-                raise InputError("needs a positive number")
-            require_power(r + 1, len(poly) - 1)
-            poly = [c * r**k for k, c in enumerate(poly)]
-    return Question(cayley(poly) if discrete else poly, reader.names, discrete)
+            return reader.real(decay)
+    if radius is None:
+        return None
+    with reading("radius"):
+        r = reader.real(radius)
+        if not r.is_constant() or r.sign() <= 0:
+            raise InputError("needs a positive number")
+    return r
+
+
+def _moved(poly: list[Element], discrete: bool, margin: Element | None) -> list[Element]:
+    if margin is None:
+        return cayley(poly) if discrete else poly
+    with reading("radius" if discrete else "decay"):
+        if not discrete:
+            return shifted(poly, -margin)
+        require_power(margin + 1, len(poly) - 1)
+    return cayley([c * margin**k for k, c in enumerate(poly)])
+
+
+def region_text(variable: str, discrete: bool, margin: Element | None = None) -> str:
+    """Name the region in which roots count as stable."""
+    write = Text(glance=True)
+    if discrete:
+        return f"the disk |{variable}| < {1 if margin is None else write(margin)}"
+    return f"the half-plane Re {variable} < {0 if margin is None else write(-margin)}"
+
+
+def read_question(
+    q: Any,
+    discrete: bool | None,
+    decay: Any,
+    radius: Any,
+    var: Any,
+    params: Any,
+    loop: bool = False,
+) -> Question:
+    """Read the arguments that all stability functions share.
+
+    With ``loop`` a plant stands for its closed loop, and otherwise for its open loop.
+    """
+    reader = Reader(var, params)
+    if loop and hasattr(q, "closed_loop"):
+        source = q._loop_source(reader, var)
+    elif loop and is_state_space(q):
+        sampled = (
+            " with discrete=True, since a Plant has no sample time"
+            if getattr(q, "dt", None)
+            else ""
+        )
+        raise InputError(
+            "q: for the loop u = Ky around this system, "
+            f"pass Plant(sys.A, sys.B, sys.C, sys.D){sampled}"
+        )
+    else:
+        source = _source(reader, q)
+    said = discrete if discrete is not None or (decay is None and radius is None) else False
+    discrete = _time_base(q, said, reader.variable)
+    margin = _margin(reader, discrete, decay, radius)
+    names, poly = reader.names, source(lambda x: x)
+    divisors = {x.denominator().key(): x.denominator() for x in names.quotients}
+    variable = set() if _is_matrix(q) or is_state_space(q) else {reader.variable}
+    kept = tuple(d for d in divisors.values() if d.parameters() and not d.parameters() & variable)
+    question = Question(
+        _moved(poly, discrete, margin),
+        names,
+        discrete,
+        kept,
+        names.arranged((reader.mentioned | parameters_of(kept)) - variable),
+        reader.variable,
+        region_text(reader.variable, discrete, margin),
+    )
+    change = doubts.binary_reading(names)
+    if change is None:
+        return question
+    other = _moved(source(change), discrete, margin and change(margin))
+    return replace(question, binary=replace(question, poly=other))

@@ -8,6 +8,7 @@ def test_counts(run):
         "not stable",
         "roots: 1 stable, 2 on the boundary, 0 unstable",
         "the boundary roots are simple",
+        "read as: variable s; no parameters; stable in the half-plane Re s < 0",
     ]
     assert "multiplicity up to 2" in run("stability", "(z + 1)^2", "--discrete")[1]
     assert run("stability", "s + 2", "--decay", "1")[1].startswith("stable\n")

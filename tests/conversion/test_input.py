@@ -92,7 +92,7 @@ def test_text(text, expected):
 def test_the_variable_and_the_order_of_parameters():
     assert hx.hermite("s^2 + k10 s + k2").params == ("k2", "k10")
     assert hx.hermite("s^2 + k10 s + k2", params=["k10", "k2"]).params == ("k10", "k2")
-    assert hx.hermite("z^2 + a z + b").params == ("a", "b")
+    assert hx.hermite("z^2 + a z + b", discrete=True).params == ("a", "b")
     assert hx.hermite("s^2 + a s + 1", var="a").shape == (1, 1)
     assert hx.hermite("s^2 + i s + 1", params="i").params == ("i",)
     assert hx.bezoutian("x^2 + a", "a").shape == (2, 2)

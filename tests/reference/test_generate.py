@@ -160,7 +160,11 @@ def test_exact_values_can_be_read_without_the_package(tmp_path):
 
 def test_own_inputs(tmp_path):
     own = {
-        "polynomials": ["s^3 + pi s^2 + 1j s + 0.1", "z^2 + c/m z + s/m", "s^2 + 1e400 s + 1"],
+        "polynomials": [
+            "s^3 + pi s^2 + 1j s + 0.1",
+            hx.Polynomial("z^2 + c/m z + s/m", var="z"),
+            "s^2 + 1e400 s + 1",
+        ],
         "plants": NN1,
     }
     folder = hx.generate(tmp_path, 8, nodes="own-target,complex", export="npz", **own).folder

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import pytest
 import sympy as sp
@@ -174,3 +175,30 @@ def test_irrational_denominators(q, options, stable, unstable):
     for value, expected in ((stable, True), (unstable, False)):
         assert all(sp.re(f.subs(k, value).evalf(30)) > 0 for f in conditions) == expected
         assert any(low < value < high for low, high in pieces) == expected
+
+
+@pytest.mark.parametrize(
+    ("q", "options"),
+    [
+        ([[-1, "1/k"], [0, "-1-k^2"]], {}),
+        ([[-1, "1/k"], [0, -1]], {}),
+        (hx.Matrix([[-1, "1/k"], [0, -1]]), {}),
+        ("s + 1/k + k^2 + 1", {"decay": "1/k"}),
+        ("s + 1 + k/k", {}),
+        ("s + 1 + k^2 + k^-1 - 1/k", {}),
+        (pickle.loads(pickle.dumps(hx.Polynomial("s + k^2 + k/k"))), {}),
+        ("s + k^3/k + 1", {}),
+        (hx.Plant([[-1, "1/k"], [0, "-1-k^2"]], [0, 0], [0, 0]), {}),
+        (hx.Plant([[-1, "1/k"], [0, "-1-k^2"]], [0, 0], [0, 0]).open_loop(), {}),
+    ],
+)
+def test_a_denominator_that_cancels_still_excludes_its_zero(q, options):
+    assert hx.stable_intervals(q, **options) == [(-math.inf, 0), (0, math.inf)]
+    assert hx.stability_conditions(q, **options) == [sp.Symbol("k") ** 2]
+
+
+def test_a_parameter_that_drops_out():
+    assert hx.stable_intervals("s + 1/k + k + 1", decay="1/k") == [(-1, 0), (0, math.inf)]
+    assert hx.stable_intervals(hx.Plant([[1, 0], [0, -1]], [1, 0], [0, 1])) == []
+    for q in ("s + 1 + k - k", [[-1, "k"], [0, -1]], hx.Plant([[-1, 0], [0, -1]], [1, 0], [0, 1])):
+        assert hx.stable_intervals(q) == [(-math.inf, math.inf)]
