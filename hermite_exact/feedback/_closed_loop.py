@@ -86,8 +86,18 @@ def _scaled_minor(rows: list[list[Any]], q0: Any, quotient: Callable[[Any, Any],
     return rows[0][0] * sign
 
 
-def _require_few_terms(K: Rows, largest: int) -> None:
-    """Count the terms of all minors of K, as the placements of rooks on its nonzero entries."""
+def _largest_minor(B: Rows, C: Rows) -> int:
+    """Bound the size of the minors of K that occur: by the shapes, and by ranks over Q."""
+    ranks = (m.rank() for m in map(rational_matrix, (B, C)) if m is not None)
+    return min(len(B), len(B[0]), len(C), *ranks)
+
+
+def monomial_count(B: Rows, C: Rows, K: Rows) -> int:
+    """Count the terms of the minors that are expanded, as placements of rooks on K's entries.
+
+    The count stops soon after it passes the limit.
+    """
+    largest = _largest_minor(B, C)
     lines = K if len(K) >= len(K[0]) else list(zip(*K, strict=True))
     placements = Counter({0: 1})  # by the set of columns taken
     for line in lines:
@@ -98,9 +108,13 @@ def _require_few_terms(K: Rows, largest: int) -> None:
                         placements[taken | 1 << j] += count * len(x.num)
         if len(placements) > MAX_MINORS:
             break
+    return placements.total()
+
+
+def _require_few_terms(B: Rows, C: Rows, K: Rows) -> None:
     gains = sum(not x.num.is_zero() for line in K for x in line)
     what = f"with {gains} gains, the number of monomials in det(sI - A - BKC)"
-    require(placements.total(), MAX_MINORS, what, _STRUCTURE)
+    require(monomial_count(B, C, K), MAX_MINORS, what, _STRUCTURE)
 
 
 def _minors(K: Rows, largest: int) -> dict[tuple[Index, Index], Element]:
@@ -142,15 +156,14 @@ def closed_loop(A: Rows, B: Rows, C: Rows, K: Rows) -> list[Element]:
     if all(x.num.is_zero() for row in free for x in row):
         return characteristic_polynomial(A)
     a, b, c = map(rational_matrix, (A, B, C))
-    largest = min(len(A), len(K), len(K[0]), *(m.rank() for m in (b, c) if m is not None))
-    _require_few_terms(free, largest)
+    _require_few_terms(B, C, free)
     quotient: Callable[[Any, Any], Any]
     if a is not None and b is not None and c is not None:
         (q0, N), quotient = _rational_transfer(a, b, c), fmpq_poly.__floordiv__
     else:
         (q0, N), quotient = _general_transfer(A, B, C), _general_quotient
     terms = [[coefficient] for coefficient in _coefficients(q0)]
-    for (rows, columns), minor in _minors(free, largest).items():
+    for (rows, columns), minor in _minors(free, _largest_minor(B, C)).items():
         signed = -minor if len(rows) % 2 else minor
         factor = _scaled_minor([[N[j][i] for i in rows] for j in columns], q0, quotient)
         values: list[Any] = (

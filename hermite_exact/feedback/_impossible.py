@@ -1,22 +1,25 @@
 """Looking for a proof that no gain exists, within the time that is left."""
 
-import math
 import time
 
 from .._errors import LimitError, UndecidedError
-from ..arithmetic._element import Element, rational
+from ..arithmetic._element import ONE, Element, rational
 from ..arithmetic._roots import roots
 from ..conversion._printing import Text
 from ..stability._real_line import between
+from ._closed_loop import monomial_count
 from ._design import Design, impossible, judged
 from ._task import Task
 
+_SECONDS_A_TERM = 2e-5  # of one coefficient of q(s, k), as measured on plants of 4 to 60 states
+_NEGLIGIBLE = 0.1  # seconds; a step below this always runs
+
 
 def _expansion_cost(task: Task) -> float:
-    """Estimate the seconds for q(s, k), from the count of its terms and its minors."""
-    m, p = sum(map(any, task.mask)), sum(map(any, zip(*task.mask, strict=True)))
-    terms = min(2**task.gains, sum(math.perm(m, r) * math.comb(p, r) for r in range(m + 1)))
-    return min(terms, 10**9) * task.plant.states * 2e-5
+    """Estimate the seconds for q(s, k), from the count that its expansion itself uses."""
+    _, B, C = task.plant._matrices
+    terms = monomial_count(B, C, task.filled([ONE] * task.gains))
+    return terms * task.plant.states * _SECONDS_A_TERM
 
 
 def _fixed_pole(task: Task, factor: list[Element]) -> Design:
@@ -33,7 +36,7 @@ def exact_answer(task: Task, deadline: float, unit: float) -> Design | None:
     """
 
     def fits(seconds: float) -> bool:
-        return time.time() + seconds < deadline
+        return seconds < _NEGLIGIBLE or time.time() + seconds < deadline
 
     expansion, n = _expansion_cost(task) + 10 * unit, task.plant.states
     try:

@@ -186,3 +186,11 @@ def test_irrational_entries_do_not_stall_the_exact_steps():
     A = "[0 1 0 0; -pi^2 sqrt(2) cos(0.3) 0; 0 0 0 1; sin(0.3) 0 -sqrt(3) 1]"
     design = hx.stabilize(hx.Plant(A, [0, 1, 0, 1], [1, 0, 1, 0]), time_limit=5)
     assert (design.status, design.certificate["proof"]) == ("impossible", "single-gain")
+
+
+def test_a_cheap_proof_is_not_skipped_for_its_many_gains():
+    """81 gains, but B and C have rank 1, so q(s, k) has 82 terms."""
+    plant = hx.Plant([[0, 1], [1, 0]], [[0] * 9, [1] * 9], [[1, 0]] * 9)
+    for limit in (4, 0):
+        design = hx.stabilize(plant, time_limit=limit)
+        assert (design.status, bool(hx.verify(design.certificate))) == ("impossible", True)
