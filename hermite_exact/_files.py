@@ -3,12 +3,21 @@
 import codecs
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
 
 from ._errors import InputError
 from ._limits import MAX_FILE, require
 
 PARTIAL = ".hermite-exact-partial"
+
+
+def as_path(path: object) -> Path:
+    """Return a path, or raise an InputError that says why it is none."""
+    with suppress(TypeError, UnicodeError):
+        if isinstance(path, str | os.PathLike) and b"\0" not in os.fsencode(path):
+            return Path(path)
+    raise InputError(f"needs a valid path, as text or a Path; got {type(path).__name__}")
 
 
 def _publish_new(partial: Path, final: Path) -> None:
@@ -32,6 +41,13 @@ def write_atomically(
             Path(path).write_bytes(data)
             return
         final = Path(path).resolve() if replace else Path(path)
+        # Renaming over a file needs no right to write it, and root has that right anyway.
+        if (
+            replace
+            and final.exists()
+            and not (os.access(final, os.W_OK) and final.stat().st_mode & 0o222)
+        ):
+            raise InputError(f"cannot write {path}: it is write-protected")
         partial = final.with_name(f".{secrets.token_hex(8)}{PARTIAL}")
         try:
             with partial.open("xb") as file:
@@ -50,10 +66,9 @@ def write_atomically(
 
 def read_bytes(path: str | os.PathLike[str], limit: int = MAX_FILE) -> bytes:
     """Return a file's content, or raise an InputError that says why not."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"needs the path of a file; got {type(path).__name__}")
+    path = as_path(path)
     try:
-        with Path(path).open("rb") as file:
+        with path.open("rb") as file:
             require(os.fstat(file.fileno()).st_size, limit, "the size of the file in bytes")
             data = file.read(limit + 1) if not Path(path).is_file() else file.read()
     except (OSError, ValueError) as error:

@@ -2,11 +2,10 @@
 
 import os
 import re
-from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, LimitError
-from .._files import write_atomically
+from .._files import as_path, write_atomically
 from ..arithmetic._element import parameter
 from ..arithmetic._rounding import DOUBLES
 from ..bezout._matrix import Matrix
@@ -61,7 +60,7 @@ class MatrixFunction:
         numpy = optional("numpy", "numeric")
         try:
             point = numpy.asarray(k, dtype=float).ravel(order="F")
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             raise InputError(f"{what}: needs real numbers") from None
         if point.size != len(self.params):
             raise InputError(
@@ -104,10 +103,14 @@ class MatrixFunction:
         return f"MatrixFunction: {rows}x{columns}, {terms} terms in {len(self.params)} parameters"
 
 
-def _double_terms(H: Matrix) -> dict[tuple[int, ...], list[list[complex]]]:
+def _ours(H: object) -> Matrix:
     if not isinstance(H, Matrix):
         raise InputError(f"H: needs a matrix of this package; got {type(H).__name__}")
-    terms = H._rounded_terms(DOUBLES)
+    return H
+
+
+def _double_terms(H: Matrix) -> dict[tuple[int, ...], list[list[complex]]]:
+    terms = _ours(H)._rounded_terms(DOUBLES)
     if any(
         abs(part) >= 2**1024 for rows in terms.values() for row in rows for x in row for part in x
     ):
@@ -165,6 +168,7 @@ def matlab_function(H: Matrix, K: Any, name: str = "hermite_pmi", title: str = "
     H = K(1,1)^2*[1.0];
     end
     """
+    name, title = str(name), "" if title is None else str(title)
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,62}", name) or name in _KEYWORDS:
         raise InputError(
             f"a MATLAB function needs a name of letters, digits and _; got {name[:70]!r}"
@@ -207,12 +211,12 @@ def export(H: Matrix, path: str | os.PathLike[str], K: Any = None) -> None:
     `MatrixFunction`; in a .mat the term's index comes last. ``.m`` is `matlab_function`, and needs
     K. ``.json`` is exact.
     """
-    file = Path(path)
+    file = as_path(path)
     kind = file.suffix.lower().removeprefix(".")
     if kind in ("npz", "mat"):
         write_atomically(file, exported(H, kind))
     elif kind == "json":
-        write_atomically(file, H.to_json())
+        write_atomically(file, _ours(H).to_json())
     elif kind != "m":
         raise InputError(f"path: needs the suffix .npz, .mat, .m or .json; got {file.name!r}")
     elif K is None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from .._errors import InputError
 from ..conversion._floats import optional
 from ..conversion._printing import printable
 
@@ -11,6 +12,8 @@ BLUE, ORANGE, GREEN, GREY = "#0072b2", "#d55e00", "#009e73", "#777777"
 def axes(ax: Any, width: float = 6.0, height: float = 4.0) -> Any:
     """Return the caller's axes, or new ones."""
     if ax is not None:
+        if not isinstance(ax, optional("matplotlib.axes", "plot").Axes):
+            raise InputError(f"ax: needs one Matplotlib axes; got {type(ax).__name__}")
         return ax
     return optional("matplotlib.pyplot", "plot").subplots(
         figsize=(width, height), layout="constrained"

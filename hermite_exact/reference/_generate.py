@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._errors import InputError
-from .._files import PARTIAL, read_bytes, write_atomically
+from .._files import PARTIAL, as_path, read_bytes, write_atomically
 from .._limits import MAX_DOCUMENT, valid_digits, whole_number
 from .._workers import in_order, progress_bar
 from ..conversion._array_writers import mat_bytes, npz_bytes
@@ -250,7 +250,7 @@ def generate(
     count = whole_number(
         (100 if named else len(own)) if count is None else count, "count", 1, MOST_CASES
     )
-    formats, folder = _names(export, list(_WRITERS), "export"), Path(out)
+    formats, folder = _names(export, list(_WRITERS), "export"), as_path(out)
     if formats:
         optional("scipy.io" if "mat" in formats else "numpy", "numeric")
     described = settings.described()
