@@ -1,16 +1,18 @@
 """What defines a matrix, as fields of a JSON document."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from .._errors import InputError
 from .._limits import MAX_DEGREE, require, valid_digits
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
-from ..conversion._encoding import Decoder, Encoder, Json
+from ..conversion._encoding import Decoder, Encoder, Json, listed
 from ._basis import Basis, target_basis
 from ._core import Recipe
 from ._form import Form, hermite_form
 from ._report import TITLES
+from ._scaling import frequency_factors
 
 
 def encode_polynomial(poly: Sequence[Element], encode: Encoder) -> list[str]:
@@ -20,7 +22,7 @@ def encode_polynomial(poly: Sequence[Element], encode: Encoder) -> list[str]:
 
 def decode_polynomial(texts: list[str], decode: Decoder) -> list[Element]:
     """Return coefficients from the lowest degree up."""
-    require(len(texts) - 1, MAX_DEGREE, "the degree")
+    require(len(listed(texts, "a polynomial")) - 1, MAX_DEGREE, "the degree")
     return [decode(text) for text in reversed(texts)]
 
 
@@ -50,26 +52,65 @@ def _has_nodes(target: Form, basis: Basis) -> bool:
     return False
 
 
-def decode_recipe(fields: Json, decode: Decoder) -> Recipe:
-    """Read the fields that define a matrix."""
-    if fields["kind"] not in TITLES:
-        raise InputError(f"unknown kind of matrix: {str(fields['kind'])[:40]!r}")
+def _decode_form(fields: Json, decode: Decoder) -> Form:
+    """Read a and b. Those of a Hermite matrix have to be the parts of a polynomial."""
+    kind = fields["kind"]
+    if kind not in TITLES:
+        raise InputError(f"unknown kind of matrix: {str(kind)[:40]!r}")
     a, b = (tuple(decode_polynomial(fields[name], decode)) for name in "ab")
-    form = Form(a, b, fields["kind"] == "schur-cohn")
+    if len(a) < 2 or len(b) != len(a):
+        raise InputError("a and b need one length, of at least 2")
+    stored = Form(a, b, kind == "schur-cohn")
+    if kind == "bezoutian":
+        return stored
+    form = hermite_form(stored.polynomial(), stored.discrete)
+    if not all(map(Element.equals, form.a + form.b, a + b)):
+        raise InputError(f"a and b are not those of a {TITLES[kind]}")
+    return stored
+
+
+def _decode_basis(fields: Json, decode: Decoder) -> Basis:
+    """Read nodes. Their orders count the repeats, also of nodes that a substitution has merged."""
+    nodes = [decode.node(text) for text in listed(fields["nodes"], "nodes")]
+    seen: Counter[tuple[int, int]] = Counter()
+    for point, order in zip(Basis(nodes).at, listed(fields["orders"], "orders"), strict=True):
+        if type(order) is not int or (order and seen[point, order - 1] <= seen[point, order]):
+            raise InputError("the orders do not count the repeats of the nodes")
+        seen[point, order] += 1
+    return Basis(nodes, fields["orders"])
+
+
+def _decode_scaling(texts: list[str], decode: Decoder, in_powers: bool) -> tuple[Element, ...]:
+    factors = tuple(decode.vector(texts, "scaling"))
+    if not all(s.is_real() and not s.is_zero() for s in factors):
+        raise InputError("the scaling needs real factors that are not zero")
+    if in_powers:
+        powers = frequency_factors(factors[-2:][0], len(factors))
+        if not all(map(Element.equals, factors, powers)):
+            raise InputError("the scaling is not by the powers of one frequency")
+    elif not all(s.is_constant() and s.sign() > 0 for s in factors):
+        raise InputError("the scaling needs positive numbers")
+    return factors
+
+
+def decode_recipe(fields: Json, decode: Decoder) -> Recipe:
+    """Read the fields that define a matrix, and refuse what no call could have made."""
+    form = _decode_form(fields, decode)
     lists = [fields[name] for name in ("nodes", "orders", "scaling") if fields[name] is not None]
-    if form.size < 1 or len(b) != len(a) or any(len(items) != form.size for items in lists):
+    if any(len(items) != form.size for items in lists):
         raise InputError("the lengths of a, b, the nodes and the scaling do not fit together")
     basis = target = scaling = None
-    if fields["nodes"] is not None:
-        if any(order not in range(i + 1) for i, order in enumerate(fields["orders"])):
-            raise InputError("the orders of the nodes are out of range")
-        basis = Basis([decode.node(text) for text in fields["nodes"]], fields["orders"])
+    if fields["nodes"] is not None or fields["orders"] is not None:
+        basis = _decode_basis(fields, decode)
     if fields["target"] is not None:
         poly = polys.stripped(decode_polynomial(fields["target"], decode))
         target = hermite_form(poly, form.discrete)
-        if basis is None or not all(c.is_constant() for c in poly) or not _has_nodes(target, basis):
+        fits = target.size == form.size and all(c.is_constant() for c in poly)
+        if fields["kind"] == "bezoutian" or not (basis and fits and _has_nodes(target, basis)):
             raise InputError("the nodes are not those of the target")
     if fields["scaling"] is not None:
-        scaling = tuple(map(decode, fields["scaling"]))
+        scaling = _decode_scaling(fields["scaling"], decode, basis is None)
+    if fields["check"] not in ("exact", "enclosure", "skipped"):
+        raise InputError("check: needs exact, enclosure or skipped")
     digits = None if fields["digits"] is None else valid_digits(fields["digits"])
     return Recipe(form, basis, target, scaling, digits, fields["check"] != "skipped")

@@ -7,7 +7,7 @@ from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
 from ..arithmetic._matrices import Rows
 from ..bezout._recipe_json import decode_polynomial, encode_polynomial
-from ..conversion._encoding import Decoder, Encoder, Json, decimal_pair, header, well_formed
+from ..conversion._encoding import Decoder, Encoder, Json, decimal_pair, header, listed, well_formed
 from ..conversion._exact import Exact
 from ._plant import Plant
 from ._task import Task, read_task
@@ -50,17 +50,28 @@ def certificate(
     return {key: value for key, value in fields.items() if value is not None}
 
 
+def _exact_rows(texts: list[list[str]], decode: Decoder, what: str) -> list[list[Exact]]:
+    return [[Exact._of(x) for x in row] for row in decode.matrix(texts, what)]
+
+
+def stored_plant(matrices: Sequence[list[list[str]]], decode: Decoder) -> Plant:
+    """Return the plant of a document's A, B and C, each with the shape that it is stored with."""
+    rows = [_exact_rows(texts, decode, name) for texts, name in zip(matrices, "ABC", strict=True)]
+    plant = Plant(*rows)
+    if (len(rows[1]), len(rows[2][0])) != (plant.states,) * 2:
+        raise InputError("the document is malformed: B or C is transposed")
+    return plant
+
+
 def stored_task(fields: Json) -> Task:
     """Return the task that a certificate is about."""
     with well_formed():
         decode = Decoder(fields["generators"])
-        plant = Plant(
-            *(
-                [[Exact._of(decode(x)) for x in row] for row in fields["plant"][name]]
-                for name in "ABC"
-            )
-        )
-        return read_task(plant, Exact._of(decode(fields["decay"])), fields["mask"])
+        plant = stored_plant([fields["plant"][name] for name in "ABC"], decode)
+        mask = [listed(row, "a row of the mask") for row in listed(fields["mask"], "the mask")]
+        if not all(isinstance(free, bool) for row in mask for free in row):
+            raise InputError("the document is malformed: the mask needs true and false")
+        return read_task(plant, Exact._of(decode(fields["decay"])), mask)
 
 
 def claim_of(fields: Json) -> str:
@@ -72,7 +83,7 @@ def claim_of(fields: Json) -> str:
 
     if fields["claim"] == "stabilized":
         decode = Decoder(fields["generators"])
-        subject = f"K = {written([[Exact._of(decode(x)) for x in row] for row in fields['gain']])}"
+        subject = f"K = {written(_exact_rows(fields['gain'], decode, 'gain'))}"
     else:
         free = all(map(all, task.mask))
         subject = (
@@ -105,8 +116,10 @@ def certificate_problem(fields: Json) -> str | None:
     with well_formed():
         decode, claim = Decoder(fields["generators"]), (fields["claim"], fields["proof"])
         poly = polys.stripped(decode_polynomial(fields.get("polynomial", []), decode))
-        rows = [[Exact._of(decode(x)) for x in row] for row in fields.get("gain", [])]
+        rows = _exact_rows(fields["gain"], decode, "gain") if "gain" in fields else None
     K = task.plant._gain(rows, "gain") if rows else None
+    if K is not None and (K.shape[0] != len(rows or ()) or claim[0] != "stabilized"):
+        raise InputError("the document is malformed: its gain does not fit its plant or its claim")
     if (K is not None and K.params) or not all(c.is_constant() for c in poly):
         raise InputError("a certificate holds numbers only")
     if claim == ("stabilized", "positive-definite") and K is not None:
@@ -117,7 +130,7 @@ def certificate_problem(fields: Json) -> str | None:
     elif claim == ("impossible", "single-gain"):
         proved = task.gains <= 1 and not task.single_gain_intervals()
     elif claim == ("impossible", "coefficient"):
-        proved = (power := task.bad_coefficient()) is not None and power == fields.get("power")
+        proved = type(power := fields.get("power")) is int and power == task.bad_coefficient()
     else:
         raise InputError("the claim and the proof are not of a known kind")
     return None if proved else f"the {claim[1]} proof does not hold for this plant"

@@ -18,19 +18,18 @@ from .._limits import MAX_DOCUMENT, valid_digits
 from ..arithmetic._element import ZERO, Element
 from ..arithmetic._rounding import DOUBLES, Decimals, as_double
 from ..bezout._bezout_matrix import BezoutMatrix
-from ..bezout._build import hermite
+from ..bezout._build import hermite, stored_names
 from ..bezout._invariants import condition
 from ..bezout._matrix import Matrix, split_parts
-from ..bezout._recipe_json import decode_polynomial
-from ..conversion._encoding import Decoder, Encoder, Json, header, loads, well_formed
+from ..conversion._encoding import Decoder, Encoder, Json, header, listed, loads, well_formed
 from ..conversion._exact import Exact
 from ..conversion._floats import Pair, decimal_text, optional
 from ..conversion._names import Names
 from ..conversion._numbers import from_number
 from ..conversion._polynomial import Polynomial
 from ..conversion._printing import printable
-from ..conversion._reader import Reader, reading
-from ..feedback._plant import Plant
+from ..conversion._reader import reading
+from ..feedback._certificate import stored_plant
 from ..stability._counts import root_counts
 from ._families import Problem
 
@@ -81,10 +80,10 @@ def solved(problem: Problem) -> Case:
     q = Polynomial._of(problem.q._coefficients, problem.q.var, Names(problem.q.params))
     at = dict(zip(q.params, map(Exact, problem.at), strict=True))
     own = problem.target is not None and problem.target == q
-    H = hermite(q, problem.nodes, target="self" if own else problem.target)
+    H = hermite(q, problem.nodes, target="self" if own else problem.target, discrete=False)
     scaled = H.scaled(at=at if at and problem.target is None else None)
     assert scaled.scaling is not None
-    return Case(q, hermite(q), H.vandermonde(), H, scaled.scaling, scaled, at)
+    return Case(q, hermite(q, discrete=False), H.vandermonde(), H, scaled.scaling, scaled, at)
 
 
 def at_values(matrix: Any, at: dict[str, Exact]) -> Any:
@@ -211,7 +210,7 @@ def document(problem: Problem, origin: Json, digits: int) -> Json:
         "input": given,
         **{name: write.matrix(getattr(case, name)) for name in MATRICES},
         "inertia": at_values(case.H_power, case.at).inertia()._asdict(),
-        "root_counts": root_counts(case.q.subs(case.at))._asdict(),
+        "root_counts": root_counts(case.q.subs(case.at), False)._asdict(),
         "cond": {name: write.cond(getattr(case, name)) for name in CONDITIONED},
     }
     return fields | {"sha256": checksum(fields)}
@@ -220,23 +219,25 @@ def document(problem: Problem, origin: Json, digits: int) -> Json:
 def stored_problem(fields: Json, decode: Decoder) -> Problem:
     """Read the inputs of a case. What follows from a plant or a target is not read."""
     given, plant, target, nodes = fields["input"], None, None, None
-    names = Reader(params=fields["params"]).names
+    names = stored_names(fields)
     variable = next(x for x in ("s", "z", "s" + "_".join(names.order)) if x not in names.order)
+
+    def vector(name: str) -> list[Exact]:
+        return [Exact._of(x) for x in decode.vector(given[name]["exact"], f"input.{name}")]
+
     if given["plant"] is None:
-        q = Polynomial._of(decode_polynomial(given["q"]["exact"], decode), variable, names)
+        q = Polynomial(vector("q"), var=variable, params=names.order)
     else:
-        plant = Plant(
-            *(
-                [[Exact._of(decode(x)) for x in row] for row in given["plant"][m]["exact"]]
-                for m in "ABC"
-            )
-        )
+        plant = stored_plant([given["plant"][name]["exact"] for name in "ABC"], decode)
         q = plant.closed_loop()
     if given["target"] is not None:
-        target = Polynomial._of(decode_polynomial(given["target"]["exact"], decode), "s", Names())
+        target = Polynomial(vector("target"))
     else:
-        nodes = [math.inf if x == "inf" else Exact._of(decode(x)) for x in given["nodes"]["exact"]]
-    at = [Exact._of(decode(x)) for x in given["at"]["exact"]] if given["at"] else []
+        found = map(decode.node, listed(given["nodes"]["exact"], "input.nodes"))
+        nodes = [math.inf if x is None else Exact._of(x) for x in found]
+    at = [] if given["at"] is None else vector("at")
+    if any(x.params or x.imag for x in at):
+        raise InputError("input.at: needs real numbers")
     valid_digits(fields["decimal_digits"])
     if len(at) != len(q.params):
         raise InputError("input.at: needs one value for each parameter")

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
-from .._files import read_bytes
-from .._limits import MAX_DOCUMENT, whole_number
+from .._files import as_path, read_bytes
+from .._limits import MAX_DOCUMENT, valid_digits, whole_number
 from .._workers import in_order, progress_bar
 from ..bezout._build import rebuilt_matrix
 from ..conversion._array_files import binary_variables
@@ -75,12 +75,15 @@ def _differences(
                 yield f"{inner} is missing"
             elif key not in ("generators", "sha256"):
                 yield from _differences(stored[key], value, inner, same_value)
+        for key in stored.keys() - fresh.keys() if place else ():
+            yield f"{place}.{printable(str(key))[:40]} is there; recomputed, it is not"
     elif isinstance(stored, list) and isinstance(fresh, list) and len(stored) == len(fresh):
         for k, (x, y) in enumerate(zip(stored, fresh, strict=True)):
             yield from _differences(x, y, f"{place}[{k}]", same_value)
     else:
         exact = ".exact" in place and isinstance(stored, str) and isinstance(fresh, str)
-        if not (same_value(stored, fresh) if exact else stored == fresh):
+        alike = stored == fresh and isinstance(stored, bool) == isinstance(fresh, bool)
+        if not (same_value(stored, fresh) if exact else alike):
             yield f"{place} is {_short(stored)}; recomputed, it is {_short(fresh)}"
 
 
@@ -129,7 +132,7 @@ def _matrix_problems(path: Path, fields: Json) -> list[str]:
     with well_formed():
         stored = {key: fields[key] for key in ("generators", "shape", "entries")}
         digits = fields["decimal_digits"]
-    fresh = matrix._document(digits)
+    fresh = matrix._document(valid_digits(digits))
     return differences(stored, {key: fresh[key] for key in stored})
 
 
@@ -239,7 +242,7 @@ def verify(
     """
     if isinstance(path, Mapping) or plant is not None:
         return _verify_certificate(path, plant)
-    place = Path(path)
+    place = as_path(path)
     if not place.is_dir() and place.name != MANIFEST:
         with reading(printable(place.name)):
             kind, fields = _opened(place)

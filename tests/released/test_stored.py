@@ -1,0 +1,44 @@
+"""What a release stored opens, whole. Each release wrote its folder: never regenerate one."""
+
+import dataclasses
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import hermite_exact as hx
+from tests.released.stored import CONSTANTS, results
+
+FOLDERS = sorted(Path(__file__).parent.glob("stored-*"))
+every_release = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+
+
+def content(x):
+    if isinstance(x, hx.MatrixFunction):
+        return x.params, x.exponents.tolist(), x.coefficients.tolist()
+    if isinstance(x, hx.Solution):  # floating point, which differs between machines
+        return x.status, np.round(x.k, 3).tolist(), round(x.lam, 3)
+    if isinstance(x, Exception):
+        return x.args
+    return [getattr(x, f.name) for f in dataclasses.fields(x)] if dataclasses.is_dataclass(x) else x
+
+
+@every_release
+def test_a_pickle_of_every_class(folder):
+    stored, fresh = pickle.loads((folder / "classes.pickle").read_bytes()), results()
+    assert len(stored) >= 25
+    for name, x in stored.items():
+        assert (type(x), content(x)) == (type(fresh[name]), content(fresh[name])), name
+        assert name == "Solution" or repr(x) == repr(fresh[name])
+    assert stored["Exact"].to_sympy() == fresh["Exact"].to_sympy()
+
+
+@every_release
+def test_constants_of_every_kind(folder):
+    expected = [hx.Exact(x) for x in CONSTANTS]
+    assert pickle.loads((folder / "constants.pickle").read_bytes()) == expected
+    assert hx.from_json((folder / "constants.json").read_text()) == [expected]
+    H = hx.from_json((folder / "nodes.json").read_text())
+    assert H == hx.hermite("s^3 + 2s^2 + s + cos(pi/7)", ["exp(2j pi/7)", "exp(1j)", "x"])
+    assert hx.verify(folder).problems == ()
