@@ -3,7 +3,7 @@
 The public interface is the names in ``__all__``. The subpackages are private layers.
 """
 
-from . import examples
+from . import _classes, examples, pickles
 from ._errors import (
     AmbiguityWarning,
     CheckError,
@@ -13,24 +13,18 @@ from ._errors import (
     MissingExtraError,
     UndecidedError,
 )
+from ._errors import WorkerError as _WorkerError
 from ._version import __version__
 from .bezout._bezout_matrix import BezoutMatrix
 from .bezout._build import bezoutian, from_json, hermite
-from .bezout._comparison import Comparison
-from .bezout._identities import Verdict, generic_nodes, generic_polynomial, prove
 from .bezout._invariants import Inertia
-from .bezout._matrix import Matrix
 from .bezout._report import Check
-from .conversion._binary import binary
-from .conversion._exact import Exact
-from .conversion._polynomial import Polynomial, from_roots, roots
 from .feedback._design import Design, certify
-from .feedback._handover import MatrixFunction, export, lambdify, matlab_function
 from .feedback._hermitesof import hermitesof
-from .feedback._plant import Plant
 from .feedback._scaling_report import BasisScaling, ScalingReport, scaling_report
 from .feedback._solve import Solution, solve_pmi
 from .feedback._stabilize import stabilize
+from .files._export import export, matlab_function
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
 from .pictures._region import plot_region
@@ -39,6 +33,14 @@ from .reference._generate import Generated, generate
 from .reference._verify import Verification, schema, verify
 from .stability._conditions import stability_conditions, stable_intervals
 from .stability._counts import RootCounts, boundary_multiplicity, is_stable, root_counts
+from .systems._plant import Plant
+from .values._binary import binary
+from .values._comparison import Comparison
+from .values._exact import Exact
+from .values._identities import Verdict, generic_nodes, generic_polynomial, prove
+from .values._matrix import Matrix
+from .values._matrix_function import MatrixFunction, lambdify
+from .values._polynomial import Polynomial, from_roots, roots
 
 __all__ = [
     "AmbiguityWarning",
@@ -100,3 +102,6 @@ __all__ = [
     "stable_intervals",
     "verify",
 ]
+
+_classes.register(pickles.restore, [*(globals()[name] for name in __all__), _WorkerError])
+_classes.keep_former_paths()

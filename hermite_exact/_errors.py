@@ -2,6 +2,8 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class HermiteError(Exception):
@@ -45,3 +47,12 @@ def doubt(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, AmbiguityWarning, stacklevel=level)
+
+
+@contextmanager
+def reading(what: str) -> Iterator[None]:
+    """Put an argument's name before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{what}: {error}") from None

@@ -64,3 +64,6 @@ def flag(value: object, what: str) -> bool:
 def valid_digits(digits: object) -> int:
     """Return a count of significant digits."""
     return whole_number(digits, "digits", 1, MAX_DIGITS)
+
+
+SMALLER = "; fix some parameters first (for a plant, give a structured K)"

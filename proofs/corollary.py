@@ -28,7 +28,7 @@ from itertools import product
 
 import sympy as sp
 
-from hermite_exact.bezout._formulas import block
+from hermite_exact.bezout.bases._formulas import block
 
 from .tools import A, B, Expr, Point, Statement, a, b, c, n, quotient, r, vanishes, x, y
 

@@ -32,7 +32,7 @@ from itertools import product
 
 import sympy as sp
 
-from hermite_exact.bezout._formulas import Divisor, divisor, numerator
+from hermite_exact.bezout.bases._formulas import Divisor, divisor, numerator
 
 from .tools import (
     Expr,

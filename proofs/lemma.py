@@ -26,7 +26,7 @@ from functools import partial
 import sympy as sp
 
 import hermite_exact as hx
-from hermite_exact.bezout._formulas import block, numerator
+from hermite_exact.bezout.bases._formulas import block, numerator
 
 from .tools import A, B, Expr, Point, Statement, c, congruence, formulas_agree, r, vanishes, x
 

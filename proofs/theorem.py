@@ -21,7 +21,7 @@ from functools import partial
 import sympy as sp
 
 import hermite_exact as hx
-from hermite_exact.bezout._formulas import block
+from hermite_exact.bezout.bases._formulas import block
 
 from .tools import A, B, Expr, Point, Statement, T, congruence, formulas_agree, vanishes, x, y
 

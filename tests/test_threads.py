@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import hermite_exact as hx
-from hermite_exact.bezout import _formulas
+from hermite_exact.bezout.bases import _formulas
 
 REPEATED = [f"{k}+sqrt(2)+1j" for k in range(4)] * 3
 MATRICES = {

@@ -396,3 +396,8 @@ def assemble(terms: Mapping[tuple[int, ...], Element], by: Sequence[Generator]) 
 
 ZERO = rational(0)
 ONE = rational(1)
+
+
+def parameters_of(values: Iterable[Element | None]) -> set[str]:
+    """Return the names of the parameters that occur in any of the values."""
+    return {name for v in values if v is not None and v.ring.generators for name in v.parameters()}

@@ -8,8 +8,8 @@ from .._errors import InputError
 from .._limits import MAX_BITS, MAX_DEGREE, require
 from ._balls import precisions, working
 from ._element import ONE, ZERO, Element, rational
-from ._family import J, located_root
 from ._radicals import radical
+from ._root_sets import J, located_root
 from ._transcendental import PI, applied
 from ._unity import root_of_unity
 

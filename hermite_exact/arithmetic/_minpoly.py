@@ -6,8 +6,8 @@ from .._errors import UndecidedError
 from .._limits import MAX_MINPOLY_DEGREE, require
 from ._balls import has_zero, precisions, working
 from ._element import Element
-from ._family import bare_root
 from ._ring import Placeholder, ring_of
+from ._root_sets import bare_root
 from ._zero import field_degree
 
 _Z, _T = Placeholder("z"), Placeholder("t")
@@ -16,8 +16,8 @@ _Z, _T = Placeholder("z"), Placeholder("t")
 def minimal_polynomial(value: Element) -> fmpz_poly:
     """Return the primitive minimal polynomial of an algebraic constant."""
     root = bare_root(value)
-    if root is not None and root.family.integer is not None:
-        return root.family.integer
+    if root is not None and root.root_set.integer is not None:
+        return root.root_set.integer
     bound = field_degree(value.ring, value.num, value.den)
     require(bound, MAX_MINPOLY_DEGREE, "the bound on the degree of this minimal polynomial")
     ring = ring_of([_Z, _T, *value.generators()])

@@ -5,8 +5,8 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 from . import _zero
 from ._balls import working
 from ._element import ONE, ZERO, Element, Rewrite, rational, variable
-from ._family import located_root
 from ._ring import Generator, Ring
+from ._root_sets import located_root
 from ._transcendental import cartesian
 
 _SMALL_PRIMES = [p for p in range(2, 1000) if fmpz(p).is_prime()]

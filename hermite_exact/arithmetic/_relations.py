@@ -18,10 +18,10 @@ from .._limits import MAX_DEGREE
 from . import _zero
 from ._balls import START, has_zero, midpoint, working
 from ._element import ONE, ZERO, Element, Rewrite, product, rewritten, variable
-from ._family import J, Root
 from ._functions import exp, principal_root
 from ._radicals import Radical, radical
 from ._ring import Generator, Ring, ring_of
+from ._root_sets import J, Root
 from ._transcendental import PI, Transcendental
 
 Rules = dict[Generator, Callable[[Rewrite], Element]]
@@ -127,8 +127,8 @@ def _steps(tower: tuple[Generator, ...], precision: int) -> Iterator[Rules | Non
     yield {
         g: partial(_as_root_of_unity, g, int(order))
         for g in tower
-        if isinstance(g, Root) and g.degree > 2 and g.family.integer is not None
-        if (order := g.family.integer.is_cyclotomic())
+        if isinstance(g, Root) and g.degree > 2 and g.root_set.integer is not None
+        if (order := g.root_set.integer.is_cyclotomic())
     }
     yield from _of_radicals([g for g in tower if isinstance(g, Radical)])
     pairs = [_Pair(PI * J, -ONE, None)] + [

@@ -8,8 +8,8 @@ from flint import arb
 from . import _polynomials as polys
 from ._balls import START, has_zero, precisions, working
 from ._element import ZERO, Element
-from ._family import TIE_PRECISION, J, bare_root, family
 from ._radicals import radical
+from ._root_sets import TIE_PRECISION, J, bare_root, root_set
 
 
 def roots(poly: polys.Coefficients) -> list[tuple[Element, int]]:
@@ -45,7 +45,7 @@ def simple_roots(factor: polys.Coefficients) -> list[Element]:
             offset = radical(square, 2) if square.sign() > 0 else J * radical(-square, 2)
             return [middle - offset, middle + offset]
     if all(c.den.is_one() for c in factor):
-        return family(factor).roots()
+        return root_set(factor).roots()
     scaled, scale = polys.without_denominators(factor)
     # Without its denominators the polynomial may have factors that did not show before.
     return [x / scale for part, _ in polys.visible_factors(scaled) for x in simple_roots(part)]
@@ -75,9 +75,9 @@ class _Ranked:
 def _ties(first: _Ranked, second: _Ranked) -> tuple[bool, bool]:
     """Say, by symmetry alone, whether the moduli and the real parts are equal."""
     g, h = bare_root(first.value), bare_root(second.value)
-    if g is None or h is None or g.family is not h.family or g.family.integer is None:
+    if g is None or h is None or g.root_set is not h.root_set or g.root_set.integer is None:
         return False, False
-    partner = g.family.conjugate_index(g.index)
+    partner = g.root_set.conjugate_index(g.index)
     same_sign = first.value.num.leading_coefficient() == second.value.num.leading_coefficient()
     return h.index in (g.index, partner), h.index == partner and same_sign
 

@@ -14,7 +14,7 @@ from .._errors import UndecidedError
 from .._limits import MAX_BITS
 from ._balls import START, bits_for, bounds, has_zero, precisions
 from ._element import Element
-from ._family import imaginary_part
+from ._root_sets import imaginary_part
 from ._zero import height
 
 _TRANSCENDENTAL_DENOMINATOR = 1024  # bits; exp(600 log(2/3)) is still seen to be rational

@@ -4,8 +4,8 @@ from flint import acb
 
 from ._balls import working
 from ._element import ZERO, Element, Rewrite, fraction, variable
-from ._family import J, imaginary_part
 from ._ring import Generator
+from ._root_sets import J, imaginary_part
 
 
 class Transcendental(Generator):

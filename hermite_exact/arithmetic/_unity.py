@@ -14,9 +14,9 @@ from flint import acb, arb, fmpq, fmpq_mpoly, fmpz
 from .._limits import MAX_UNITY_BITS, MAX_UNITY_TERMS
 from ._balls import START, midpoint, working
 from ._element import ONE, ZERO, Element, product, rational, variable
-from ._family import J, imaginary_part
 from ._radicals import radical
 from ._ring import Generator, Ring
+from ._root_sets import J, imaginary_part
 from ._transcendental import PI, Transcendental, applied
 
 _IN_RADICALS = {

@@ -1,1 +1,1 @@
-"""Private layer: nodes, the entry formulas, the Vandermonde check, scalings, the matrix type."""
+"""Private layer: the form, its entries, the cross-check and the scalings."""

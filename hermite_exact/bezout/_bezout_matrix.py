@@ -9,28 +9,31 @@ from typing import Any, Self
 
 from flint import acb_mat, fmpq
 
-from .._errors import InputError
+from .._errors import InputError, reading
+from .._format import Json
 from .._limits import valid_digits
-from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of
+from ..arithmetic._guarded import substituted
 from ..arithmetic._rounding import Grid
-from ..conversion._doubts import binary_reading, doubt_floats
-from ..conversion._encoding import Decoder, Encoder, Json
-from ..conversion._exact import Exact, require_numbers, substituted
-from ..conversion._floats import Pair, to_mpmath
-from ..conversion._names import Names, parameters_of
-from ..conversion._polynomial import Polynomial
-from ..conversion._printing import Text
-from ..conversion._reader import Reader, reading
+from ..reading._doubts import binary_reading, doubt_floats
+from ..reading._json import Decoder
+from ..reading._names import Names, require_numbers
+from ..reading._reader import Reader
+from ..values._exact import Exact
+from ..values._matrix import Exponents, Matrix
+from ..values._polynomial import Polynomial
+from ..writing._floats import Pair, to_mpmath
+from ..writing._json import Encoder
+from ..writing._printing import Text
 from . import _invariants as invariants
 from . import _report as report
 from . import _scaling as scaling
-from ._basis import Basis
 from ._core import Core, Recipe
 from ._invariants import Inertia
-from ._matrix import Matrix
 from ._recipe_json import decode_recipe, encode_recipe
 from ._report import Check
-from ._terms import Exponents, congruent_terms
+from ._terms import congruent_terms
+from .bases._nodes import Basis
 
 
 class BezoutMatrix(Matrix):

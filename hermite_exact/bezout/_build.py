@@ -4,19 +4,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from .._errors import InputError
+from .._errors import InputError, reading
+from .._format import Json
 from .._limits import flag, valid_digits
-from ..conversion._doubts import is_discrete
-from ..conversion._encoding import Decoder, Json, listed, loads, well_formed
-from ..conversion._exact import require_numbers
-from ..conversion._names import Names, parameters_of
-from ..conversion._reader import Reader, reading
-from ._basis import Basis, target_basis
+from ..arithmetic._element import parameters_of
+from ..reading._doubts import is_discrete
+from ..reading._json import Decoder, list_field, loads, well_formed
+from ..reading._names import Names, require_numbers
+from ..reading._reader import Reader
+from ..values._matrix import Matrix
 from ._bezout_matrix import BezoutMatrix
 from ._core import Core, Recipe
 from ._form import Form, bezout_form, hermite_form
-from ._matrix import Matrix
 from ._recipe_json import decode_recipe
+from .bases._nodes import Basis, target_basis
 
 
 def _given_basis(reader: Reader, nodes: Any, size: int, subject: str) -> Basis | None:
@@ -44,7 +45,7 @@ def read_target(reader: Reader, target: Any, form: Form) -> Form:
     return result
 
 
-def finish(
+def checked_matrix(
     recipe: Recipe, kind: str, names: Names, digits: int | None, check: bool
 ) -> BezoutMatrix:
     """Build and check the matrix of a recipe."""
@@ -86,7 +87,7 @@ def bezoutian(
     if form.size < 1:
         raise InputError("a, b: one of them needs degree at least 1; got two constants")
     basis = _given_basis(reader, nodes, form.size, "the larger degree is")
-    return finish(Recipe(form, basis), "bezoutian", reader.names, digits, check)
+    return checked_matrix(Recipe(form, basis), "bezoutian", reader.names, digits, check)
 
 
 def hermite(
@@ -154,12 +155,14 @@ def hermite(
     else:
         aim = read_target(reader, target, form)
         recipe = Recipe(form, target_basis(aim, part), aim)
-    return finish(recipe, "schur-cohn" if discrete else "hermite", reader.names, digits, check)
+    return checked_matrix(
+        recipe, "schur-cohn" if discrete else "hermite", reader.names, digits, check
+    )
 
 
 def stored_names(document: Json) -> Names:
     """Return the order of a document's parameters."""
-    return Reader(params=listed(document["params"], "params")).names
+    return Reader(params=list_field(document["params"], "params")).names
 
 
 def _stored_matrix(document: Json) -> Matrix:

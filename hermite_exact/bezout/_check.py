@@ -6,9 +6,9 @@ from .._errors import CheckError
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, variable
 from ..arithmetic._ring import Generator
-from ._basis import Node
-from ._lagrange import Block, LagrangeEntries, NodeClass
 from ._power import PowerEntries, U, V
+from .bases._nodes import Node
+from .bases._residues import Block, LagrangeEntries, NodeClass
 
 
 def fail(identity: str, where: str = "") -> CheckError:

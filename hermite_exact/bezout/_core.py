@@ -10,20 +10,18 @@ from itertools import accumulate
 from flint import acb_mat
 
 from .._lazy import lazy
-from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, require
-from ..arithmetic._element import ONE, ZERO, Element, variable
-from ..arithmetic._family import Root
+from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, SMALLER, require
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of, variable
 from ..arithmetic._ring import Generator, Parameter, Placeholder
-from ..conversion._names import parameters_of
+from ..arithmetic._root_sets import Root
 from . import _check as check
 from . import _enclosures as enclosures
-from ._basis import Basis
 from ._form import Form
-from ._lagrange import LagrangeEntries
 from ._power import PowerEntries
+from .bases._nodes import Basis
+from .bases._residues import LagrangeEntries
 
 FALLBACK_DIGITS = 30
-SMALLER = "; fix some parameters first (for a plant, give a structured K)"
 
 
 @dataclass(frozen=True, eq=False)

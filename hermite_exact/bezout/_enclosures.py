@@ -8,10 +8,10 @@ from flint import acb, acb_mat, arb
 from .._errors import UndecidedError
 from ..arithmetic._balls import bits_for, has_zero, precisions, working
 from ..arithmetic._element import Element
-from . import _formulas as formulas
-from ._basis import Basis
 from ._check import fail
 from ._form import Form
+from .bases import _formulas as formulas
+from .bases._nodes import Basis
 
 
 def entry_balls(entry: Callable[[int, int], Element], size: int, precision: int) -> acb_mat:

@@ -10,9 +10,9 @@ from flint import fmpq_poly
 from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, variable
-from ..arithmetic._family import J, imaginary_part
+from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Placeholder
-from ..conversion._guarded import require_power
+from ..arithmetic._root_sets import J, imaginary_part
 
 _S = Placeholder("s")
 

@@ -6,18 +6,18 @@ from typing import NamedTuple
 from flint import acb_mat, arb, fmpq
 
 from .._errors import InputError, UndecidedError
+from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._balls import bits_for, has_zero, midpoint, precisions, working
 from ..arithmetic._element import ONE, ZERO, Element, product
-from ..arithmetic._family import bare_root
 from ..arithmetic._minpoly import minimal_polynomial
 from ..arithmetic._radicals import absolute
+from ..arithmetic._root_sets import bare_root
 from ..arithmetic._rounding import Binary
-from ..conversion import _guarded as guarded
-from ._basis import Basis
 from ._core import Core
 from ._form import Form, cayley, hermite_form
 from ._signature import signature
+from .bases._nodes import Basis
 
 
 class Inertia(NamedTuple):
@@ -51,7 +51,7 @@ def _node_polynomials(basis: Basis) -> list[tuple[list[Element], int]]:
             continue
         root, poly = bare_root(node), [-node, ONE]
         if root is not None:
-            poly = list(root.family.coefficients)
+            poly = list(root.root_set.coefficients)
         elif node.is_algebraic() and 1 < node.trimmed().ring.degree() <= 4:
             poly = polys.monic(polys.from_rational(minimal_polynomial(node)))
         key = ";".join(c.key() for c in poly), multiplicity

@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Sequence
 
 from .._errors import InputError
+from .._format import Json
 from .._limits import MAX_DEGREE, require, valid_digits
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
-from ..conversion._encoding import Decoder, Encoder, Json, listed
-from ._basis import Basis, target_basis
+from ..reading._json import Decoder, list_field
+from ..writing._json import Encoder
 from ._core import Recipe
 from ._form import Form, hermite_form
 from ._report import TITLES
 from ._scaling import frequency_factors
+from .bases._nodes import Basis, target_basis
 
 
 def encode_polynomial(poly: Sequence[Element], encode: Encoder) -> list[str]:
@@ -22,7 +24,7 @@ def encode_polynomial(poly: Sequence[Element], encode: Encoder) -> list[str]:
 
 def decode_polynomial(texts: list[str], decode: Decoder) -> list[Element]:
     """Return coefficients from the lowest degree up."""
-    require(len(listed(texts, "a polynomial")) - 1, MAX_DEGREE, "the degree")
+    require(len(list_field(texts, "a polynomial")) - 1, MAX_DEGREE, "the degree")
     return [decode(text) for text in reversed(texts)]
 
 
@@ -71,9 +73,9 @@ def _decode_form(fields: Json, decode: Decoder) -> Form:
 
 def _decode_basis(fields: Json, decode: Decoder) -> Basis:
     """Read nodes. Their orders count the repeats, also of nodes that a substitution has merged."""
-    nodes = [decode.node(text) for text in listed(fields["nodes"], "nodes")]
+    nodes = [decode.node(text) for text in list_field(fields["nodes"], "nodes")]
     seen: Counter[tuple[int, int]] = Counter()
-    for point, order in zip(Basis(nodes).at, listed(fields["orders"], "orders"), strict=True):
+    for point, order in zip(Basis(nodes).at, list_field(fields["orders"], "orders"), strict=True):
         if type(order) is not int or (order and seen[point, order - 1] <= seen[point, order]):
             raise InputError("the orders do not count the repeats of the nodes")
         seen[point, order] += 1

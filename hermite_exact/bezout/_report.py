@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from functools import partial
 
+from .._text import printable
 from ..arithmetic._polynomials import as_rational, visible_factors
 from ..arithmetic._roots import roots
-from ..conversion import _layout as layout
-from ..conversion._printing import Latex, Text, latex_text, printable
+from ..writing import _layout as layout
+from ..writing._printing import Latex, Text, latex_text
 from ._core import FALLBACK_DIGITS, Core
 
 TITLES = {"bezoutian": "Bezoutian", "hermite": "Hermite matrix", "schur-cohn": "Schur-Cohn matrix"}

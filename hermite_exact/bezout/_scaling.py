@@ -5,10 +5,10 @@ from dataclasses import replace
 from .._errors import InputError
 from ..arithmetic._element import ONE, Element
 from ..arithmetic._radicals import absolute_root
-from ._basis import Basis
 from ._check import fail
 from ._core import Core, Recipe, Unscaled
 from ._form import Form
+from .bases._nodes import Basis
 
 
 def default_rho(form: Form) -> Element:

@@ -8,12 +8,10 @@ from ..arithmetic._balls import working
 from ..arithmetic._element import ZERO, Element
 from ..arithmetic._ring import Parameter
 from ..arithmetic._rounding import Grid, round_enclosed
-from ..conversion._floats import Pair
+from ..values._matrix import Exponents, Terms
+from ..writing._floats import Pair
 from ._core import Core
 from ._enclosures import vandermonde_balls
-
-Exponents = tuple[int, ...]
-Terms = dict[Exponents, dict[tuple[int, int], Element]]
 
 
 def congruent_terms(

@@ -3,8 +3,8 @@
 import argparse
 
 from .._workers import processes
-from ..feedback._plant import Plant
 from ..reference._verify import verify
+from ..systems._plant import Plant
 
 HELP = "recompute the values of stored reference data, matrices and certificates"
 

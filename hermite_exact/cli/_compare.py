@@ -4,16 +4,16 @@ import argparse
 import math
 from dataclasses import asdict
 
-from .._errors import InputError
-from .._files import read_bytes
+from .._disk import read_bytes
+from .._errors import InputError, reading
 from .._limits import MAX_DOCUMENT
+from .._text import printable
 from ..bezout._build import from_json
-from ..bezout._matrix import Matrix
-from ..conversion._encoding import dumps, header, loads
-from ..conversion._matrix_file import read_matrix
-from ..conversion._printing import printable
-from ..conversion._reader import reading
+from ..files._matrix_file import read_matrix
+from ..reading._json import loads
 from ..reference._case import MATRICES, at_values, load_case
+from ..values._matrix import Matrix
+from ..writing._json import dumps, header
 from ._matrix import add_matrix_options, build, reading_line
 from ._options import add_output_options, emit
 

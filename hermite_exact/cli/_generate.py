@@ -8,8 +8,8 @@ from concurrent.futures import Executor
 from contextlib import contextmanager
 
 from .._errors import InputError
+from .._extras import optional
 from .._workers import processes
-from ..conversion._floats import optional
 from ..reference._families import FAMILIES, NODES
 from ..reference._generate import generate
 

@@ -6,12 +6,12 @@ from typing import Any
 from .._errors import InputError, UndecidedError
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import bezoutian, hermite
-from ..bezout._matrix import Matrix
-from ..conversion._encoding import dumps
-from ..conversion._floats import short_text
-from ..conversion._polynomial import Polynomial, from_roots
-from ..conversion._reader import Reader
+from ..reading._reader import Reader
 from ..stability._question import region_text
+from ..values._matrix import Matrix
+from ..values._polynomial import Polynomial, from_roots
+from ..writing._floats import short_text
+from ..writing._json import dumps
 from ._options import add_output_options, add_polynomial_options, assignments, emit, how_it_was_read
 
 HELP = "the Hermite matrix of a polynomial, or the Bezoutian of two"

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .._disk import write_atomically
 from .._errors import InputError
-from .._files import write_atomically
-from ..conversion._printing import printable
+from .._text import printable
 
 
 class Parser(argparse.ArgumentParser):

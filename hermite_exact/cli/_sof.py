@@ -4,19 +4,19 @@ import argparse
 import sys
 from pathlib import Path
 
+from .._disk import write_atomically
 from .._errors import InputError, LimitError
-from .._files import write_atomically
 from .._workers import processes
 from ..bezout._bezout_matrix import BezoutMatrix
-from ..bezout._matrix import Matrix
-from ..conversion._printing import latex_text
 from ..feedback._design import certify
-from ..feedback._handover import exported, matlab_function
 from ..feedback._hermitesof import hermitesof
-from ..feedback._plant import Plant
 from ..feedback._scaling_report import scaling_report
 from ..feedback._stabilize import stabilize
+from ..files._export import exported, matlab_function
 from ..stability._question import region_text
+from ..systems._plant import Plant
+from ..values._matrix import Matrix
+from ..writing._printing import latex_text
 from ._options import add_output_options, emit, how_it_was_read
 
 HELP = "the static-output-feedback matrix inequality of a plant, or a certified gain"

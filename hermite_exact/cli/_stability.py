@@ -4,14 +4,14 @@ import argparse
 
 from .._errors import InputError
 from ..arithmetic._element import product
-from ..conversion._encoding import Encoder, decimal_pair, dumps, header
-from ..conversion._layout import legend
-from ..conversion._printing import Latex, Text, latex_text
-from ..feedback._plant import Plant
 from ..stability._conditions import checked_conditions, checked_intervals
 from ..stability._counts import located
 from ..stability._question import Question, read_question
 from ..stability._simplify import Condition
+from ..systems._plant import Plant
+from ..writing._json import Encoder, decimal_pair, dumps, header
+from ..writing._layout import legend
+from ..writing._printing import Latex, Text, latex_text
 from ._options import add_output_options, add_polynomial_options, emit, how_it_was_read
 
 HELP = "root counts; with parameters, stability conditions and stable intervals"

@@ -1,1 +1,1 @@
-"""Private layer: plants, the closed loop, targets, hermitesof, the solver, certificates."""
+"""Private layer: the matrix inequality of a plant, design tasks and certificates."""

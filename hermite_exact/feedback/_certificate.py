@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 
 from .._errors import InputError
+from .._format import Json
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
-from ..arithmetic._matrices import Rows
 from ..bezout._recipe_json import decode_polynomial, encode_polynomial
-from ..conversion._encoding import Decoder, Encoder, Json, decimal_pair, header, listed, well_formed
-from ..conversion._exact import Exact
-from ._plant import Plant
+from ..linalg._products import Rows
+from ..reading._json import Decoder, list_field, well_formed
+from ..systems._plant import Plant
+from ..values._exact import Exact
+from ..writing._json import Encoder, decimal_pair, header
 from ._task import Task, read_task
 
 
@@ -68,7 +70,9 @@ def stored_task(fields: Json) -> Task:
     with well_formed():
         decode = Decoder(fields["generators"])
         plant = stored_plant([fields["plant"][name] for name in "ABC"], decode)
-        mask = [listed(row, "a row of the mask") for row in listed(fields["mask"], "the mask")]
+        mask = [
+            list_field(row, "a row of the mask") for row in list_field(fields["mask"], "the mask")
+        ]
         if not all(isinstance(free, bool) for row in mask for free in row):
             raise InputError("the document is malformed: the mask needs true and false")
         return read_task(plant, Exact._of(decode(fields["decay"])), mask)
@@ -103,7 +107,7 @@ def _gain_problem(task: Task, K: Rows, decimals: object, stored: list[Element]) 
         return "gain is nonzero outside the mask"
     q = task.loop(K)
     if not task.is_met_by(q):
-        return f"gain does not stabilize: {task.late_roots(q)} poles are not left of the line"
+        return f"gain does not stabilize: {task.roots_outside(q)} poles are not left of the line"
     if len(q) != len(stored) or not all(map(Element.equals, q, stored)):
         return "polynomial is not det(sI - A - BKC)"
     right = decimals == decimals_of(K)
@@ -125,7 +129,7 @@ def certificate_problem(fields: Json) -> str | None:
     if claim == ("stabilized", "positive-definite") and K is not None:
         return _gain_problem(task, K._table(), fields.get("gain_decimal"), poly)
     if claim == ("impossible", "fixed-pole"):
-        late = len(poly) > 1 and task.late_roots(poly)
+        late = len(poly) > 1 and task.roots_outside(poly)
         proved = late and (task.is_out_of_reach(poly) or task.divides_every_loop(poly))
     elif claim == ("impossible", "single-gain"):
         proved = task.gains <= 1 and not task.single_gain_intervals()

@@ -4,15 +4,15 @@ import json
 from dataclasses import dataclass, replace
 from typing import Any
 
+from .._format import Json
 from ..arithmetic._element import Element
-from ..arithmetic._matrices import Rows
-from ..bezout._matrix import Matrix
-from ..conversion._doubts import binary_reading, doubt_floats
-from ..conversion._encoding import Json, dumps, header
-from ..conversion._exact import require_numbers
-from ..conversion._layout import latex_matrix, text_matrix
-from ..conversion._names import Names
-from ..conversion._printing import Latex, Text, latex_text
+from ..linalg._products import Rows
+from ..reading._doubts import binary_reading, doubt_floats
+from ..reading._names import Names, require_numbers
+from ..values._matrix import Matrix
+from ..writing._json import dumps, header
+from ..writing._layout import latex_matrix, text_matrix
+from ..writing._printing import Latex, Text, latex_text
 from ._certificate import certificate, decimals_of
 from ._task import Task, read_task
 
@@ -87,7 +87,7 @@ def judged(task: Task, K: Rows, method: str, decay: float | None = None) -> Desi
     """Decide exactly whether a gain meets a task."""
     q, gain = task.loop(K), Matrix._of_rows(K, Names())
     if not task.is_met_by(q):
-        reason = f"{task.late_roots(q)} of the {len(q) - 1} poles are not left of {task.line}"
+        reason = f"{task.roots_outside(q)} of the {len(q) - 1} poles are not left of {task.line}"
         return Design("refuted", reason, method, decay, gain)
     reason = f"H(K) is positive definite, exactly, so all poles are left of {task.line}"
     return Design(

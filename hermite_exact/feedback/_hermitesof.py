@@ -2,21 +2,21 @@
 
 from typing import Any
 
-from .._errors import InputError
+from .._errors import InputError, reading
 from .._limits import whole_number
-from ..arithmetic._element import ZERO, Element, rational
+from ..arithmetic._element import ZERO, Element, parameters_of, rational
+from ..arithmetic._guarded import substituted
 from ..arithmetic._ring import Generator, Parameter
-from ..bezout._basis import target_basis
 from ..bezout._bezout_matrix import BezoutMatrix
-from ..bezout._build import finish, read_target
+from ..bezout._build import checked_matrix, read_target
 from ..bezout._core import Recipe
 from ..bezout._form import Form, hermite_form
-from ..conversion._exact import require_numbers, substituted
-from ..conversion._names import parameters_of
-from ..conversion._polynomial import Polynomial
-from ..conversion._reader import Reader, reading
+from ..bezout.bases._nodes import target_basis
+from ..reading._names import require_numbers
+from ..reading._reader import Reader
+from ..systems._plant import Plant, as_plant
+from ..values._polynomial import Polynomial
 from . import _targets as targets
-from ._plant import Plant, as_plant
 
 _BASES = {"lagrange": "lagrange", "l": "lagrange", "power": "power", "p": "power"}
 
@@ -118,7 +118,11 @@ def hermitesof(
     q = plant.closed_loop(structure, var=var)
     form = hermite_form(q._coefficients)
     if kind == "power":
-        return finish(Recipe(form), "hermite", q._names, digits, check), structure.to_sympy()
+        return checked_matrix(
+            Recipe(form), "hermite", q._names, digits, check
+        ), structure.to_sympy()
     aim = _target(plant, q, form, choice, seed)
-    H = finish(Recipe(form, target_basis(aim, part), aim), "hermite", q._names, digits, check)
+    H = checked_matrix(
+        Recipe(form, target_basis(aim, part), aim), "hermite", q._names, digits, check
+    )
     return H.scaled(), structure.to_sympy()

@@ -5,9 +5,9 @@ import time
 from .._errors import LimitError, UndecidedError
 from ..arithmetic._element import ONE, Element, rational
 from ..arithmetic._roots import roots
-from ..conversion._printing import Text
 from ..stability._real_line import between
-from ._closed_loop import monomial_count
+from ..systems._closed_loop import monomial_count
+from ..writing._printing import Text
 from ._design import Design, impossible, judged
 from ._task import Task
 

@@ -10,9 +10,9 @@ from ..arithmetic._radicals import absolute_root
 from ..arithmetic._rounding import Binary
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._core import Core, Recipe
-from ..conversion._exact import Exact
-from ..conversion._floats import short_text, to_mpmath
-from ..conversion._layout import Tabular
+from ..values._exact import Exact
+from ..writing._floats import short_text, to_mpmath
+from ..writing._layout import Tabular
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._errors import InputError
-from ..bezout._matrix import Matrix
-from ..conversion._floats import optional
-from ..conversion._layout import Tabular
-from ._handover import lambdify
+from .._extras import optional
+from ..values._matrix import Matrix
+from ..values._matrix_function import lambdify
+from ..writing._layout import Tabular
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -84,7 +84,7 @@ def solve_pmi(H: Matrix, mu: float = 1e-5, start: Any = None) -> Solution:
     """
     numpy = optional("numpy", "numeric")
     optional("scipy", "numeric")
-    from ._pennon import Pennon
+    from .search._pennon import Pennon
 
     weight, f = finite_number(mu, "mu"), lambdify(H)
     terms = f.coefficients

@@ -11,21 +11,21 @@ from itertools import chain, count, islice, takewhile
 from typing import TYPE_CHECKING, Any
 
 from .._errors import LimitError
+from .._extras import optional
 from .._limits import whole_number
 from .._workers import in_order, progress_bar
 from ..arithmetic._element import Element, rational
-from ..bezout._matrix import Matrix
-from ..conversion._exact import Exact
-from ..conversion._floats import optional
-from ..conversion._names import Names
-from ..conversion._numbers import from_decimal
+from ..reading._names import Names
+from ..reading._numbers import from_decimal
+from ..values._exact import Exact
+from ..values._matrix import Matrix
 from ._design import Design, judged, with_doubts
 from ._impossible import exact_answer
 from ._solve import finite_number
 from ._task import Task, read_task
 
 if TYPE_CHECKING:
-    from ._search import Found
+    from .search._starts import Found
 
 _ATTEMPTS_BEFORE_PROOFS = 2
 _ATTEMPTS_AHEAD = 8
@@ -37,14 +37,14 @@ class _Designer:
     """One call of `stabilize`."""
 
     def __init__(self, task: Task, time_limit: float, start: float) -> None:
-        from ._model import Model
+        from .search._float_plant import FloatPlant
 
         self._task, self._numpy = task, optional("numpy", "numeric")
         A, B, C = (matrix.to_numpy() for matrix in (task.plant.A, task.plant.B, task.plant.C))
         self._rate = float(Exact._of(task.decay))
         if not all(abs(array).max() < 1e100 for array in (A, B, C)) or self._rate > 1e100:
             raise LimitError("the search runs in doubles, and takes entries below 1e100; rescale")
-        self._model = Model.of(A, B, C, self._numpy.array(task.mask), self._rate)
+        self._model = FloatPlant.of(A, B, C, self._numpy.array(task.mask), self._rate)
         before = time.time()
         self._origin = self._judge(self._numpy.zeros(task.gains), 1, "open loop")
         self._unit = time.time() - before
@@ -75,7 +75,7 @@ class _Designer:
 
     def _preferred(self, first: "Found", attempts: Iterator["Found | None"]) -> "Found":
         """Polish a stabilizing gain. If it stays large, or its margin thin, try more starts."""
-        from ._search import cost, polished
+        from .search._starts import cost, polished
 
         best, lowest = first, math.inf
         for found in chain([first], islice(attempts, _ATTEMPTS_FOR_BETTER)):
@@ -97,7 +97,7 @@ class _Designer:
     def _attempts(
         self, seed: int, executor: Executor | None
     ) -> Generator["Found | None", None, None]:
-        from ._search import attempt
+        from .search._starts import attempt
 
         numbers = takewhile(lambda _: time.time() < self._deadline, count())
         # The first starts must not use up the time that the proofs after them need.

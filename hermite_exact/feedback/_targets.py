@@ -7,11 +7,11 @@ from flint import fmpq
 
 from .._errors import InputError
 from ..arithmetic._element import Element, rational
-from ..arithmetic._family import J
+from ..arithmetic._root_sets import J
 from ..arithmetic._roots import roots
 from ..arithmetic._rounding import Decimals, rounded
-from ..conversion._polynomial import with_roots
-from ..conversion._printing import Text
+from ..values._polynomial import with_roots
+from ..writing._printing import Text
 
 SHIFT = fmpq(-1, 2)
 _SHORT = Decimals(5)

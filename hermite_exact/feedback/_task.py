@@ -7,24 +7,23 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from .._errors import InputError
+from .._errors import InputError, reading
 from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational
-from ..arithmetic._matrices import Rows, rational_matrix
 from ..arithmetic._ring import Parameter
 from ..bezout._core import Core, Recipe
 from ..bezout._form import hermite_form, shifted
 from ..bezout._invariants import inertia
-from ..conversion._exact import require_numbers
-from ..conversion._names import Names
-from ..conversion._printing import Text
-from ..conversion._reader import Reader, reading
+from ..linalg._products import Rows, rational_matrix
+from ..reading._names import Names, require_numbers
+from ..reading._reader import Reader
 from ..stability._conditions import Interval, intervals
 from ..stability._counts import locate
 from ..stability._question import Question
-from ._closed_loop import closed_loop
-from ._plant import Plant, as_plant
+from ..systems._closed_loop import closed_loop
+from ..systems._plant import Plant, as_plant
+from ..writing._printing import Text
 
 Mask = tuple[tuple[bool, ...], ...]
 
@@ -56,7 +55,7 @@ class Task:
         core = Core(Recipe(hermite_form(shifted(q, -self.decay))))
         return inertia(core).positive == core.size
 
-    def late_roots(self, q: polys.Coefficients) -> int:
+    def roots_outside(self, q: polys.Coefficients) -> int:
         """Count the roots that are not left of the line."""
         return len(q) - 1 - locate(shifted(q, -self.decay))[0].stable
 
@@ -71,12 +70,12 @@ class Task:
         return self.loop(self.filled([parameter(f"k{k + 1}") for k in range(self.gains)]))
 
     def suspected_fixed_factors(self) -> list[list[Element]]:
-        """Return the factors, with a late root, that the open loop shares with one other loop."""
+        """Return the factors with a root outside that the open loop shares with one other loop."""
         other = self.filled([rational((k * k + 3 * k) % 11 + 1) for k in range(self.gains)])
         common = polys.gcd(self.loop(self.filled([ZERO] * self.gains)), self.loop(other))
         if len(common) < 2:
             return []
-        return [f for f, _ in polys.visible_factors(common) if self.late_roots(f)]
+        return [f for f, _ in polys.visible_factors(common) if self.roots_outside(f)]
 
     def is_out_of_reach(self, factor: polys.Coefficients) -> bool:
         """Decide whether an irreducible rational f is uncontrollable or unobservable (Hautus).

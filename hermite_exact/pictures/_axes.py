@@ -3,8 +3,8 @@
 from typing import Any
 
 from .._errors import InputError
-from ..conversion._floats import optional
-from ..conversion._printing import printable
+from .._extras import optional
+from .._text import printable
 
 BLUE, ORANGE, GREEN, GREY = "#0072b2", "#d55e00", "#009e73", "#777777"
 

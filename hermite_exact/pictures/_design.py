@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._errors import InputError
-from ..conversion._polynomial import roots
-from ..feedback._plant import as_plant
 from ..feedback._solve import Solution
+from ..systems._plant import as_plant
+from ..values._polynomial import roots
 from ._axes import BLUE, GREEN, GREY, ORANGE, axes, label
 
 

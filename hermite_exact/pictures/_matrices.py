@@ -4,18 +4,18 @@ import math
 from typing import Any
 
 from .._errors import InputError
-from ..arithmetic._element import Element
+from .._extras import optional
+from ..arithmetic._element import Element, parameters_of
 from ..arithmetic._polynomials import stripped
 from ..arithmetic._roots import roots
 from ..arithmetic._rounding import Binary
-from ..bezout._basis import target_part
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._form import hermite_form
-from ..conversion._exact import Exact, require_numbers
-from ..conversion._floats import optional
-from ..conversion._names import parameters_of
-from ..conversion._reader import Reader
+from ..bezout.bases._nodes import target_part
 from ..feedback._scaling_report import three_bases
+from ..reading._names import require_numbers
+from ..reading._reader import Reader
+from ..values._exact import Exact
 from ._axes import BLUE, GREY, ORANGE, axes
 
 

@@ -5,15 +5,15 @@ from typing import Any
 
 from flint import fmpq
 
-from .._errors import InputError
+from .._errors import InputError, reading
+from .._extras import optional
 from .._limits import whole_number
 from ..arithmetic._element import parameter, rational
 from ..arithmetic._ring import Parameter
-from ..conversion._exact import Exact
-from ..conversion._floats import optional
-from ..conversion._reader import Reader, reading
+from ..reading._reader import Reader
 from ..stability._conditions import intervals
 from ..stability._question import Question, read_question
+from ..values._exact import Exact
 from ._axes import BLUE, ORANGE, axes, label
 
 Pieces = list[tuple[float, float]]

@@ -12,25 +12,27 @@ from typing import Any
 
 from flint import fmpq
 
-from .._errors import InputError
-from .._files import read_bytes
+from .._disk import read_bytes
+from .._errors import InputError, reading
+from .._extras import optional
+from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits
+from .._text import printable
 from ..arithmetic._element import ZERO, Element
 from ..arithmetic._rounding import DOUBLES, Decimals, as_double
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import hermite, stored_names
 from ..bezout._invariants import condition
-from ..bezout._matrix import Matrix, split_parts
-from ..conversion._encoding import Decoder, Encoder, Json, header, listed, loads, well_formed
-from ..conversion._exact import Exact
-from ..conversion._floats import Pair, decimal_text, optional
-from ..conversion._names import Names
-from ..conversion._numbers import from_number
-from ..conversion._polynomial import Polynomial
-from ..conversion._printing import printable
-from ..conversion._reader import reading
 from ..feedback._certificate import stored_plant
+from ..reading._json import Decoder, list_field, loads, well_formed
+from ..reading._names import Names
+from ..reading._numbers import from_number
 from ..stability._counts import root_counts
+from ..values._exact import Exact
+from ..values._matrix import Matrix, split_parts
+from ..values._polynomial import Polynomial
+from ..writing._floats import Pair, decimal_text
+from ..writing._json import Encoder, header
 from ._families import Problem
 
 MATRICES = ("H_power", "V", "H_lagrange", "S", "H_scaled")
@@ -233,7 +235,7 @@ def stored_problem(fields: Json, decode: Decoder) -> Problem:
     if given["target"] is not None:
         target = Polynomial(vector("target"))
     else:
-        found = map(decode.node, listed(given["nodes"]["exact"], "input.nodes"))
+        found = map(decode.node, list_field(given["nodes"]["exact"], "input.nodes"))
         nodes = [math.inf if x is None else Exact._of(x) for x in found]
     at = [] if given["at"] is None else vector("at")
     if any(x.params or x.imag for x in at):

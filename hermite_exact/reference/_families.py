@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 from .. import examples
 from .._errors import InputError
-from ..conversion._exact import Exact
-from ..conversion._polynomial import Polynomial, from_roots
-from ..feedback._plant import Plant
 from ..stability._counts import is_stable, root_counts
+from ..systems._plant import Plant
+from ..values._exact import Exact
+from ..values._polynomial import Polynomial, from_roots
 
 Item = TypeVar("Item")
 

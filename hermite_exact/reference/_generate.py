@@ -8,17 +8,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._errors import InputError
-from .._files import PARTIAL, as_path, read_bytes, write_atomically
+from .._disk import PARTIAL, as_path, read_bytes, write_atomically
+from .._errors import InputError, reading
+from .._extras import optional
+from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits, whole_number
 from .._workers import in_order, progress_bar
-from ..conversion._array_writers import mat_bytes, npz_bytes
-from ..conversion._encoding import Encoder, Json, dumps, header, loads, well_formed
-from ..conversion._floats import optional
-from ..conversion._lists import as_list, is_listlike
-from ..conversion._polynomial import Polynomial
-from ..conversion._reader import Reader, reading
-from ..feedback._plant import Plant, as_plant
+from ..files._array_writers import mat_bytes, npz_bytes
+from ..reading._json import loads, well_formed
+from ..reading._lists import as_list, is_listlike
+from ..reading._reader import Reader
+from ..systems._plant import Plant, as_plant
+from ..values._polynomial import Polynomial
+from ..writing._json import Encoder, dumps, header
 from ._case import arrays, checksum, document
 from ._families import FAMILIES, NODES, PAPER_EXAMPLES, POLYNOMIALS, Draw, paper_problem, with_nodes
 

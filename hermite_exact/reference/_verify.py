@@ -12,18 +12,18 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
-from .._files import as_path, read_bytes
+from .._disk import as_path, read_bytes
+from .._errors import InputError, reading
+from .._extras import optional
+from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits, whole_number
+from .._text import printable
 from .._workers import in_order, progress_bar
 from ..bezout._build import rebuilt_matrix
-from ..conversion._array_files import binary_variables
-from ..conversion._encoding import Decoder, Json, loads, well_formed
-from ..conversion._floats import optional
-from ..conversion._printing import printable
-from ..conversion._reader import reading
 from ..feedback._certificate import certificate_problem, claim_of, stored_task
-from ..feedback._plant import as_plant
+from ..files._array_files import binary_variables
+from ..reading._json import Decoder, loads, well_formed
+from ..systems._plant import as_plant
 from ._case import arrays, checksum, document, stored_problem
 from ._generate import MANIFEST, MOST_CASES, belongs, case_name
 

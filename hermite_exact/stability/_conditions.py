@@ -9,8 +9,8 @@ from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._ring import Parameter
 from ..bezout._form import hermite_form
 from ..bezout._invariants import power_determinant
-from ..conversion._exact import Exact
-from ..conversion._names import Names
+from ..reading._names import Names
+from ..values._exact import Exact
 from ._counts import locate
 from ._criteria import cleared, criterion
 from ._question import Question, read_question

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..arithmetic import _polynomials as polys
 from ..bezout._form import hermite_form
 from ..bezout._signature import signature
-from ..conversion._exact import require_numbers
+from ..reading._names import require_numbers
 from ._question import Question, is_state_space, read_question
 
 

@@ -7,21 +7,20 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from .._errors import InputError, UndecidedError, doubt
+from .._errors import InputError, UndecidedError, doubt, reading
 from .._limits import flag
-from ..arithmetic._element import Element, Rewrite
-from ..arithmetic._matrices import characteristic_polynomial
+from ..arithmetic._element import Element, Rewrite, parameters_of
+from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
 from ..bezout._form import cayley, shifted
-from ..bezout._matrix import Matrix
-from ..conversion import _doubts as doubts
-from ..conversion._guarded import require_power
-from ..conversion._lists import as_rows, is_listlike
-from ..conversion._matlab_text import text_rows
-from ..conversion._names import Names, parameters_of
-from ..conversion._numbers import library_of
-from ..conversion._printing import Text
-from ..conversion._reader import Reader, reading
+from ..linalg._products import characteristic_polynomial
+from ..reading import _doubts as doubts
+from ..reading._lists import as_rows, is_listlike, text_rows
+from ..reading._names import Names
+from ..reading._numbers import library_of
+from ..reading._reader import Reader
+from ..values._matrix import Matrix
+from ..writing._printing import Text
 
 Answer = TypeVar("Answer")
 Source = Callable[[Rewrite], list[Element]]  # the polynomial, once each number read is changed

@@ -5,7 +5,8 @@ import math
 import pytest
 
 import hermite_exact as hx
-from hermite_exact.bezout import _basis, _core, _formulas, _lagrange, _power, _scaling
+from hermite_exact.bezout import _core, _power, _scaling
+from hermite_exact.bezout.bases import _formulas, _nodes, _residues
 
 Q = "s^4 + 2s^3 + 5s^2 + (3 + 1j) s + 7"
 QUARTIC = hx.roots("u^4 - u - 1")
@@ -42,7 +43,7 @@ def test_a_missing_factorial(monkeypatch, nodes, digits):
         hx.hermite(Q, nodes, digits=digits)
 
 
-@pytest.mark.parametrize("module", [_lagrange, _basis])
+@pytest.mark.parametrize("module", [_residues, _nodes])
 @pytest.mark.parametrize("kind", ["complex", "algebraic", "symbolic"])
 def test_a_missing_conjugation(monkeypatch, module, kind):
     monkeypatch.setattr(module, "conjugate", lambda node: node)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hermite_exact as hx
-from tests.feedback.test_plant_files import SCRIPT
+from tests.files.test_plant_files import SCRIPT
 
 
 @pytest.fixture
@@ -65,5 +65,5 @@ def test_ctrl_c_stops_cleanly(run, nn1, monkeypatch):
     def interrupted(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("hermite_exact.feedback._search.attempt", interrupted)
+    monkeypatch.setattr("hermite_exact.feedback.search._starts.attempt", interrupted)
     assert run("sof", nn1, "--solve") == (130, "", "hermite-exact: interrupted\n")

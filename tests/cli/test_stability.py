@@ -1,6 +1,6 @@
 import json
 
-from tests.feedback.test_plant_files import SCRIPT
+from tests.files.test_plant_files import SCRIPT
 
 
 def test_counts(run):

@@ -4,7 +4,7 @@ import sympy as sp
 
 import hermite_exact as hx
 from hermite_exact import examples
-from hermite_exact.bezout import _formulas
+from hermite_exact.bezout.bases import _formulas
 from tests import oracle
 
 k1, k2 = sp.symbols("k1 k2")

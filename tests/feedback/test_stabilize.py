@@ -11,9 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hermite_exact as hx
-from hermite_exact.feedback import _search, _stabilize
-from hermite_exact.feedback._model import Model
-from hermite_exact.feedback._node_matrix import NodeMatrix, stable_nodes
+from hermite_exact.feedback import _stabilize
+from hermite_exact.feedback.search import _starts
+from hermite_exact.feedback.search._float_plant import FloatPlant
+from hermite_exact.feedback.search._node_matrix import NodeMatrix, stable_nodes
 from tests import oracle
 from tests.feedback.test_hermitesof import NN1, WIDE, load
 
@@ -122,8 +123,8 @@ def test_not_found_proves_nothing_and_stops_at_the_limit(monkeypatch):
 
 
 def test_a_gain_that_only_floats_believe_is_never_reported(monkeypatch):
-    monkeypatch.setattr(Model, "abscissa", lambda self, x: -1.0)
-    monkeypatch.setattr(_search, "polished", lambda model, x, deadline: x)
+    monkeypatch.setattr(FloatPlant, "abscissa", lambda self, x: -1.0)
+    monkeypatch.setattr(_starts, "polished", lambda model, x, deadline: x)
     assert hx.stabilize(HOPELESS, time_limit=0.5).status == "not found"
 
 
@@ -158,7 +159,7 @@ def test_a_gain_on_the_boundary_is_refuted():
 @pytest.mark.parametrize("n", [3, 4])
 def test_the_matrix_from_determinants_is_the_exact_one(n):
     A, B, C = WIDE.A.to_numpy()[:n, :n], WIDE.B.to_numpy()[:n], WIDE.C.to_numpy()[:2, :n]
-    model = Model(A, B, C, np.ones((3, 2), dtype=bool), np.ones((3, 2)))
+    model = FloatPlant(A, B, C, np.ones((3, 2), dtype=bool), np.ones((3, 2)))
     target, x = np.array([-1 + 2j, -1 - 2j, -3, -0.5][:n]), np.array([1, -2, 0.5, 0, 3, 1])
     matrix, nodes = NodeMatrix(model, np.full(6, 0.25), target), stable_nodes(target)
     own = hx.hermite(hx.from_roots(target), nodes)

@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 import hermite_exact as hx
-from hermite_exact.bezout._formulas import divisor
+from hermite_exact.bezout.bases._formulas import divisor
 from proofs import __main__ as command
 from proofs import criterion, lemma, tools
 from proofs.tools import A, B, b, n, x, y

@@ -1,0 +1,1 @@
+"""One module for each basis, and the formulas behind them."""

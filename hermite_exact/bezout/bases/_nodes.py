@@ -1,0 +1,157 @@
+"""The nodes of a Lagrange basis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from flint import acb
+
+from ..._errors import InputError
+from ..._lazy import lazy
+from ...arithmetic import _polynomials as polys
+from ...arithmetic._balls import START
+from ...arithmetic._element import ZERO, Element
+from ...arithmetic._root_sets import J, is_the_root
+from ...arithmetic._roots import roots
+from .._form import Form
+
+Node = Element | None  # None is the node at infinity
+
+
+class Points:
+    """A set of distinct nodes, in which any value can be looked up exactly."""
+
+    def __init__(self) -> None:
+        self.values: list[Node] = []
+        self._by_key: dict[str, int] = {}
+        self._irrational: list[int] = []
+        self._balls: dict[int, acb] = {}
+
+    def add(self, node: Node) -> int:
+        """Add a node that is not there yet, and return its index."""
+        index = self._by_key[_key(node)] = len(self.values)
+        self.values.append(node)
+        if node is not None and node.as_rational() is None:
+            self._irrational.append(index)
+        return index
+
+    def find(self, node: Node) -> int | None:
+        """Return the index of the point equal to a node, if there is one."""
+        found = self._by_key.get(_key(node))
+        if found is not None or node is None:
+            return found
+        ball = node.ball(START) if node.is_constant() else None
+        rational = node.as_rational() is not None
+        for index in self._irrational if rational else range(len(self.values)):
+            other = self.values[index]
+            if other is None:
+                continue
+            if ball is not None and (index in self._balls or other.is_constant()):
+                if index not in self._balls:
+                    self._balls[index] = other.ball(START)
+                if not ball.overlaps(self._balls[index]):
+                    continue
+                if is_the_root(node, other):
+                    return index
+            if node.equals(other):
+                return index
+        return None
+
+
+def _key(node: Node) -> str:
+    return "inf" if node is None else node.key()
+
+
+def conjugate(node: Node) -> Node:
+    """Return the conjugate of a node."""
+    return None if node is None else node.conjugate()
+
+
+def mirror(node: Node, discrete: bool) -> Node:
+    """Return the column node at which the quotient in a node's row becomes 0/0."""
+    if not discrete:
+        return conjugate(node)
+    return ZERO if node is None else None if node.is_zero() else 1 / node.conjugate()
+
+
+class Basis:
+    """Nodes in their order. The node at position i is repeat ``orders[i]`` of ``points[at[i]]``.
+
+    A basis is ``regular``, with an invertible Vandermonde matrix, unless a substitution has merged
+    nodes that were distinct. Those keep the orders that they had.
+    """
+
+    def __init__(
+        self, nodes: Sequence[Node], orders: Sequence[int] | None = None, distinct: bool = False
+    ) -> None:
+        """``distinct`` promises that nodes are equal only where they are the same object."""
+        self.nodes = tuple(nodes)
+        self.points = Points()
+        self.at: list[int] = []
+        seen: dict[int, int] = {}
+        counts: dict[int, int] = {}
+        counted = []
+        for node in nodes:
+            if id(node) not in seen:
+                found = None if distinct else self.points.find(node)
+                seen[id(node)] = self.points.add(node) if found is None else found
+            point = seen[id(node)]
+            self.at.append(point)
+            counted.append(counts.get(point, 0))
+            counts[point] = counted[-1] + 1
+        self.orders = tuple(counted if orders is None else orders)
+        self.regular = self.orders == tuple(counted)
+        self.multiplicities = [0] * len(counts)
+        for point, order in zip(self.at, self.orders, strict=True):
+            self.multiplicities[point] = max(self.multiplicities[point], order + 1)
+        self._partners: dict[bool, list[int | None]] = {}
+
+    def mapped(self, change: Callable[[Element], Element]) -> Basis:
+        """Return the basis with every symbolic node changed."""
+        if all(node is None or node.is_constant() for node in self.points.values):
+            return self
+        return Basis([None if node is None else change(node) for node in self.nodes], self.orders)
+
+    def partners(self, discrete: bool) -> list[int | None]:
+        """Return for each point the index of its mirror image, where that is a point too."""
+        if discrete not in self._partners:
+            images = (mirror(node, discrete) for node in self.points.values)
+            self._partners[discrete] = [self.points.find(image) for image in images]
+        return self._partners[discrete]
+
+    @lazy
+    def _positions(self) -> dict[tuple[int | None, int], int]:
+        return {pair: i for i, pair in enumerate(zip(self.at, self.orders, strict=True))}
+
+    def paired(self, i: int, discrete: bool) -> int:
+        """Return the position paired with i: repeat m-1-r of the mirror image, or else i."""
+        point = self.at[i]
+        order = self.multiplicities[point] - 1 - self.orders[i]
+        return self._positions.get((self.partners(discrete)[point], order), i)
+
+
+def target_part(target: Form, part: str | None) -> list[Element]:
+    """Return the polynomial whose roots are a target's nodes."""
+    if not isinstance(part, str | None) or part not in (None, "real", "imag"):
+        raise InputError(f"part: needs 'real' or 'imag'; got {str(part)[:40]!r}")
+    parts = {"imag": list(target.a), "real": list(target.b)}
+    if target.discrete:  # on the unit circle, z^(-n/2) times these are Re and Im of z^(-n/2) q(z)
+        pairs = list(zip(target.a, target.b, strict=True))
+        parts = {"imag": [a - b for a, b in pairs], "real": [a + b for a, b in pairs]}
+        if all((c * J).is_real() for c in parts["imag"]):
+            parts["imag"] = [c * J for c in parts["imag"]]
+    if part is None:
+        usual, other = (
+            ("imag", "real") if target.size % 2 and not target.discrete else ("real", "imag")
+        )
+        part = other if parts[usual][-1].is_zero() else usual
+    poly = polys.stripped(parts[part])
+    if not poly:
+        raise InputError(f"target: its {part} part is the zero polynomial, which gives no nodes")
+    return poly
+
+
+def target_basis(target: Form, part: str | None) -> Basis:
+    """Return the basis at the roots of a target's part, filled up with the node at infinity."""
+    nodes: list[Node] = [x for x, count in roots(target_part(target, part)) for _ in range(count)]
+    return Basis(nodes + [None] * (target.size - len(nodes)), distinct=True)

@@ -1,1 +1,0 @@
-"""Private layer. In: numbers, text, SymPy, NumPy. Out: SymPy, mpmath, text, LaTeX, JSON."""

@@ -1,0 +1,1 @@
+"""All floating point. It only proposes; proofs come afterwards."""

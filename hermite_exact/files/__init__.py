@@ -1,0 +1,1 @@
+"""Private layer: .mat, .npz, CSV and MATLAB text, in and out."""

@@ -1,0 +1,85 @@
+"""Someone's floating-point matrix, from CSV, .npy, .npz or .mat."""
+
+import csv
+import re
+from typing import Any
+
+from .._disk import decoded
+from .._errors import InputError
+from .._text import quoted
+from ..reading._lists import is_listlike
+from ..values._exact import Exact
+from ._array_files import binary_variables, is_octave_text, read_variables
+
+_REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)"
+_NUMBER = re.compile(rf"(?P<real>[-+]?{_REAL})?(?:(?P<imag>(?(real)[-+]|[-+]?){_REAL})[ij]m?)?")
+_COMMENT = re.compile(r"\s*(%|```|#(?![A-Z/0]+[!?]|N/A))")  # but not a spreadsheet's #DIV/0!
+_DOUBLE_DIGITS = 19  # numpy.savetxt writes this many
+
+
+def _number(cell: str, decimal_comma: bool) -> Any:
+    """Read a cell; None if it is no number. With a double's digits or fewer, it is that double."""
+    text = re.sub(r"[\s()]", "", cell.lower().replace("−", "-")).replace("+-", "-")
+    text = re.sub(r"(?<=[\d.])d(?=[-+\d])", "e", text.replace(",", ".") if decimal_comma else text)
+    match = _NUMBER.fullmatch(text)
+    if match is None or not text:
+        return None
+    parts = [match["real"] or "0", match["imag"] or "0"]
+    if all(len(re.sub(r"e.*|\D", "", part).lstrip("0")) <= _DOUBLE_DIGITS for part in parts):
+        return complex(*map(float, parts))
+    return Exact(parts[0]) + Exact(parts[1]) * 1j
+
+
+def _table(text: str) -> list[list[Any]]:
+    lines = [
+        (k, line)
+        for k, line in enumerate(text.split("\n"), 1)
+        if line.strip(" \t,;|") and not _COMMENT.match(line)
+    ]
+    if not lines:
+        raise InputError("it is empty")
+    mark = next((mark for mark in "\t;|," if mark in lines[-1][1].strip().rstrip(";")), None)
+    rows: list[list[Any]] = []
+    labelled = False
+    for number, line in lines:
+        try:
+            cells = (
+                next(csv.reader([line], delimiter=mark, skipinitialspace=True))
+                if mark
+                else line.split()
+            )
+        except csv.Error as error:
+            raise InputError(f"line {number}: {error}") from None
+        while not cells[-1].strip():
+            cells.pop()
+        values = [_number(cell, mark not in (",", None)) for cell in cells]
+        numbered = values[1:] in (list(range(k, len(values) + k - 1)) for k in (0, 1))
+        if not rows and (all(x is None for x in values) or (numbered and not cells[0].strip())):
+            labelled = not cells[0].strip()  # a title or a header; an empty corner means row labels
+            continue
+        for cell, value in list(zip(cells, values, strict=True))[labelled:]:
+            if value is None:
+                raise InputError(f"line {number}: {quoted(cell)} is not a number")
+        rows.append(values[labelled:])
+    if not rows:
+        raise InputError("it has no row of numbers")
+    return rows
+
+
+def read_matrix(data: bytes, variable: str | None) -> Any:
+    """Return the matrix in a file; ``variable`` picks one where there are several."""
+    found = binary_variables(data)
+    if found is None:
+        text = decoded(data)
+        if not is_octave_text(text):
+            return _table(text)
+        found = read_variables(data)
+    matrices = {name: x for name, x in found.items() if is_listlike(x) or isinstance(x, InputError)}
+    if variable is None and len(matrices) == 1:
+        (variable,) = matrices
+    if variable not in matrices:
+        listed = ", ".join(map(quoted, list(matrices)[:12])) or "no matrix"
+        raise InputError(f"it holds {listed}; name one with --variable")
+    if isinstance(matrices[variable], InputError):
+        raise matrices[variable]
+    return matrices[variable]

@@ -1,0 +1,1 @@
+"""Private layer: products and elimination, with FLINT's matrices where they apply."""

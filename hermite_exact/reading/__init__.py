@@ -1,0 +1,1 @@
+"""Private layer: text, JSON and other libraries' objects, into exact values."""

@@ -1,0 +1,159 @@
+"""Input that has a released reading and another likely meaning. Each doubt is a warning."""
+
+import numbers
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any
+
+from flint import fmpq
+
+from .._errors import doubt
+from .._limits import flag
+from .._text import GREEK, natural_key
+from ..arithmetic._element import Element, fraction
+from ..arithmetic._polynomials import coefficients_in
+from ..arithmetic._ring import Parameter
+from ..arithmetic._rounding import Decimals
+from ._lists import is_listlike
+from ._names import Names
+from ._numbers import from_number, library_of
+from ._tokens import Token
+
+_CUSTOMARY_VARIABLES = {"s", "z", "u", "x", "t", "lambda", "lamda", "lam", "λ"}
+# What a gain or a time constant is called: K, k1, Kp, kd, RC, wn, k_p. Not eps, mass or bias.
+_SYMBOL = re.compile(r"[^\W\d_][0-9]*|(?:[A-Z][a-z]?[0-9]*)+|k[a-z]|wn|[^\W_]+_[^\W_]+")
+_DIGITS_OF_A_DOUBLE = 15
+
+
+def _unglued(name: str, x: str, others: Collection[str], indexed: bool) -> str | None:
+    """Return the product or power that a name would be, if x in it were the variable."""
+
+    def factor(text: str) -> str | None:
+        known = _SYMBOL.fullmatch(text) or text in GREEK or text in others or text == "pi"
+        return {"i": "1j", "j": "1j"}.get(text, text) if known else None
+
+    if name in GREEK:
+        return None
+    if match := re.fullmatch(rf"(.*){re.escape(x)}([2-9]|[1-9][0-9]+)?", name):
+        power = f"{x}^{match[2]}" if match[2] else x
+        if match[2] and indexed:
+            return None
+        if not match[1]:
+            return power if match[2] else None
+        if before := factor(match[1]):
+            return f"{before} {power}"
+    after = factor(name.removeprefix(x)) if name.startswith(x) else None
+    return after and f"{x} {after}"
+
+
+def doubt_names(typed: Collection[str], present: Collection[str], variable: str | None) -> None:
+    """Warn of typed names that look like the variable with a gain, or with a lost superscript."""
+    plain = variable is not None and (variable not in typed or len(variable) == 1)
+    for name in sorted(typed, key=natural_key):
+        for x in [str(variable)] if plain else ["s", "z"]:
+            indexed = x in present and any(f"{x}{k}" in present for k in "01")  # (s - s1)(s - s2)
+            if other := _unglued(name, x, present, indexed):
+                lost = " (is a superscript lost?)" if "^" in other else ""
+                role = "var" if name == variable else "params"
+                doubt(
+                    f"{name} was read as one name, and may mean {other}{lost}; "
+                    f"write {other} for that, or give {name} in {role}= to keep the name"
+                )
+
+
+def doubt_exponentials(tokens: Sequence[Token]) -> None:
+    """Warn of e^-1, where e is a parameter and may be Euler's number."""
+    words = [token.text for token in tokens if token.text not in "({"]
+    if any(words[k : k + 3] == ["e", "^", "-"] for k in range(len(words)) if words[k] == "e"):
+        doubt(
+            "e was read as a parameter, and may mean Euler's number; "
+            "write exp(...) for that, or give e in params= to keep the name"
+        )
+
+
+def doubt_variable(value: Element, chosen: str, others: Iterable[str]) -> None:
+    """Warn if another name looks more like the variable than the one chosen by default."""
+
+    def shape(name: str) -> tuple[int, bool]:
+        poly = coefficients_in(value.numerator(), Parameter(name))
+        return len(poly) - 1, bool(poly) and poly[-1].is_constant()
+
+    degrees = dict(zip(value.ring.generators, value.num.degrees(), strict=True))
+    own = degrees.get(Parameter(chosen), 0)
+    for name in sorted(others, key=natural_key):
+        if degrees.get(Parameter(name), 0) <= own or name[0] in "kK":
+            continue
+        if name in _CUSTOMARY_VARIABLES or (shape(name)[1] and own and not shape(chosen)[1]):
+            doubt(
+                f"{chosen} was read as the variable, but the degree in {name} is higher; "
+                f"say which with var={name!r} or var={chosen!r}"
+            )
+            return
+
+
+def is_discrete(discrete: bool | None, variable: str) -> bool:
+    """Return the time base of a polynomial; None is continuous time that was not asked for."""
+    if discrete is None and variable in ("z", "Z"):
+        doubt(
+            f"the polynomial in {variable} was read in continuous time, against the left "
+            "half-plane; give discrete=True for the unit disk, or discrete=False for this"
+        )
+    return flag(discrete, "discrete")
+
+
+def doubt_filter(value: Any, read_as: str, way_out: str) -> None:
+    """Warn of a filter of scipy.signal, whose arrays happen to have the shape of other input."""
+    if (found := filter_form(value)) is not None:
+        doubt(f"q was read as {read_as}, and may be {found}; to keep this reading, pass {way_out}")
+
+
+def filter_form(value: Any) -> str | None:
+    """Describe the form of a filter that a table has, with the way to ask about its poles."""
+    arrays = isinstance(value, tuple) and all(library_of(row) == "numpy" for row in value)
+    if arrays and len(value) == 2 and is_listlike(value[1]) and list(value[1].flat[:1]) == [1]:
+        return "a filter (b, a), whose poles are the roots of a alone"
+    if not (getattr(value, "ndim", 0) == 2 and type(value).__name__ == "ndarray") and not (
+        isinstance(value, list | tuple)
+    ):
+        return None
+    rows = [row for row in value if isinstance(row, list | tuple) or getattr(row, "ndim", 0) == 1]
+    ones = [row[3] for row in rows if len(row) == 6 and isinstance(row[3], numbers.Real)]
+    if 0 < len(ones) == len(value) and all(
+        x == 1 and not isinstance(x, numbers.Rational) for x in ones
+    ):
+        return "the second-order sections of a filter, whose poles are the roots of each row[3:]"
+    return None
+
+
+def _is_computed(value: Any, decimal: fmpq) -> bool:
+    """Say whether a float has more digits than a typed decimal keeps in its format."""
+    size = getattr(value, "itemsize", 8) // (2 if "complex" in type(value).__name__ else 1)
+    return Decimals({2: 3, 4: 6}.get(size, _DIGITS_OF_A_DOUBLE)).nearest(decimal) != decimal
+
+
+def binary_reading(names: Names) -> Callable[[Element], Element] | None:
+    """Return the change from decimals to binary values, if some float that was read is computed."""
+    binary: dict[fmpq, fmpq] = {}
+    computed = False
+    for value in names.floats:
+        shortest, exact = from_number(value), from_number(value, shortest=False)
+        assert shortest is not None and exact is not None
+        for decimal, number in zip(shortest.num.coeffs(), exact.num.coeffs(), strict=True):
+            if decimal != number:
+                binary[decimal], binary[-decimal] = number, -number
+                computed = computed or _is_computed(value, decimal)
+
+    def change(value: Element) -> Element:
+        terms = {exponents: binary.get(c, c) for exponents, c in value.num.terms()}
+        return fraction(value.ring, value.ring.context.from_dict(terms), value.den)
+
+    return change if computed else None
+
+
+def doubt_floats(decimal: object, binary: object) -> None:
+    """Warn that two answers differ: for the decimals of computed floats, and for their values."""
+    doubt(
+        f"computed floats were read as their shortest decimals, which gives {decimal}; their "
+        f"binary values, which floating-point code uses, give {binary}. Pass the floats through "
+        "hx.binary for those, or as text for the decimals"
+    )

@@ -1,0 +1,356 @@
+"""The boundary: whatever a caller passes becomes exact values here, once."""
+
+from __future__ import annotations
+
+import math
+import re
+import sys
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flint import acb_poly, arb_poly, fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_poly
+
+from .._errors import InputError, reading
+from .._limits import MAX_BITS, MAX_DEGREE, require
+from .._text import natural_key
+from ..arithmetic import _guarded as guarded
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import ONE, ZERO, Element, assemble, parameter, parameters_of, rational
+from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._root_sets import J
+from ..arithmetic._transcendental import PI
+from . import _doubts as doubts
+from ._lists import TextItem, as_list, is_listlike
+from ._names import Names, name_of
+from ._numbers import from_number, is_float, library_of
+from ._parser import parse
+from ._tokens import is_list, tokenize
+
+_INFINITY = ("inf", "infinity", "oo")
+_AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
+_FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
+
+
+class HoldsValue:
+    """A result of ours that is one exact value, and can be read back."""
+
+    __slots__ = ()
+    _value: Element
+    _names: Names
+
+
+class HoldsPolynomial:
+    """A result of ours that is a polynomial, and can be read back."""
+
+    __slots__ = ()
+    _coefficients: tuple[Element, ...]
+    _variable: str
+    _names: Names
+
+
+class Reader:
+    """Reads the arguments of one call, and gathers the names in them."""
+
+    def __init__(
+        self,
+        var: object = None,
+        params: Any = None,
+        names: Names | None = None,
+        binary: bool = False,
+    ) -> None:
+        self._binary = binary  # whether a float stands for its binary value
+        self._floats: dict[int, Any] = {}  # both by identity, so that adopting adds each once
+        self._quotients: dict[int, Element] = {}
+        self._typed: set[str] = set()  # names from text, which nothing has declared
+        self.mentioned: set[str] = set()  # every name that was read, also if it has cancelled
+        self._symbols: dict[str, Any] = {}
+        self._order: tuple[str, ...] = ()
+        self._known: set[str] = set()  # names that are parameters whatever else they could mean
+        self._given_variable = None if var is None else self._declare(var, "var")
+        self.variable = self._given_variable or "s"
+        if params is not None:
+            if isinstance(params, str):
+                listed = params.replace(",", " ").split()
+            else:
+                with reading("params"):
+                    listed = [params] if getattr(params, "is_Symbol", False) else as_list(params)
+            self._order = tuple(self._declare(p, "params") for p in listed)
+            if len(set(self._order)) < len(self._order):
+                raise InputError("params: a name is listed twice")
+            if self._given_variable in self._order:
+                raise InputError(f"params: {self.variable} is the variable, not a parameter")
+        if names is not None:
+            self.adopt(names)
+
+    @property
+    def names(self) -> Names:
+        """The names read so far."""
+        quotients, floats = tuple(self._quotients.values()), tuple(self._floats.values())
+        return Names(self._order, dict(self._symbols), quotients, floats)
+
+    def _declare(self, value: Any, what: str) -> str:
+        name = name_of(value, what)
+        if library_of(value) == "sympy":
+            self.symbol(value)
+        self._known.add(name)
+        return name
+
+    def adopt(self, names: Names) -> None:
+        """Take over the names of an earlier result."""
+        self._order += tuple(n for n in names.order if n not in self._order)
+        self._known.update(names.order)
+        self._floats.update((id(x), x) for x in names.floats)
+        self._quotients.update((id(x), x) for x in names.quotients)
+        for symbol in names.symbols.values():
+            self.symbol(symbol)
+
+    def symbol(self, symbol: Any) -> Element:
+        """Return the parameter for a SymPy symbol, which results will give back."""
+        name = str(symbol.name)
+        if self._symbols.setdefault(name, symbol) != symbol:
+            raise InputError(f"two different SymPy symbols are both called {name}")
+        if symbol.is_real is False or (symbol.is_complex and not symbol.is_real):
+            raise InputError(f"parameters are real, and {name} is not; write x + 1j*y")
+        return parameter(name)
+
+    def number(self, value: Any) -> Element | None:
+        """Read a number, or return None if the value is not one."""
+        number = from_number(value, shortest=not self._binary)
+        if number is not None and is_float(value) and not self._binary:
+            self._floats[id(value)] = value
+        return number
+
+    def quotient(self, value: Element) -> Element:
+        """Take note of a value whose denominator may cancel later, and return it."""
+        if not value.den.is_one():
+            self._quotients[id(value)] = value
+        return value
+
+    def _name(self, name: str, bare_unit: bool) -> Element:
+        if name in self._known:
+            self.mentioned.add(name)
+            return parameter(name)
+        if name == "pi":
+            return PI
+        if name in ("I", "i", "j"):
+            if bare_unit:
+                return J
+            raise InputError(
+                f"ambiguous text: {name} may be the imaginary unit or a parameter; "
+                f"write 1j for the unit, or {_AS_PARAMETER}"
+            )
+        if re.fullmatch(r"[ij][0-9]+", name):
+            raise InputError(
+                f"ambiguous text: {name} may be {name[1:]}j or a parameter; "
+                f"write {name[1:]}j, or {_AS_PARAMETER}"
+            )
+        if name.lower() in ("nan", "zoo", *_INFINITY):
+            raise InputError(f"needs a finite number; got {name}")
+        self._typed.add(name)
+        self.mentioned.add(name)
+        return parameter(name)
+
+    def scalar(self, value: Any, bare_unit: bool = False) -> Element:
+        """Read a number or an expression. With ``bare_unit``, I, i and j are the imaginary unit."""
+        if type(value) is int and value.bit_length() <= MAX_BITS:  # by far the commonest
+            return rational(value)
+        if isinstance(value, HoldsValue):
+            self.adopt(Names((), value._names.symbols))
+            return self.quotient(value._value)
+        if isinstance(value, str | TextItem):
+            tokens = tokenize(value) if isinstance(value, str) else value.tokens
+            parsed = parse(tokens, lambda name: self._name(name, bare_unit), self.quotient)
+            if "e" in self._typed:
+                doubts.doubt_exponentials(tokens)
+            return parsed
+        number = self.number(value)
+        if number is not None:
+            return number
+        if hasattr(value, "free_symbols") and "sympy" in sys.modules:
+            from ._sympy import from_sympy
+
+            return from_sympy(value, self)
+        if isinstance(value, fmpz_mpoly | fmpq_mpoly):
+            names: list[Generator] = [Parameter(name) for name in value.context().names()]
+            require(int(max(value.degrees(), default=0)), MAX_DEGREE, "the degree")
+            return assemble({e: rational(c) for e, c in value.terms()}, names)
+        if type(value).__name__ == "ndarray" and value.shape == ():
+            return self.scalar(value[()], bare_unit)
+        raise InputError(f"needs a number or an expression; got {type(value).__name__}")
+
+    def real(self, value: Any) -> Element:
+        """Read a real number or expression."""
+        result = self.scalar(value, bare_unit=True)
+        if not result.is_real():
+            raise InputError("needs a real value; got a complex one")
+        return result
+
+    def numbers(self, values: Any) -> list[Element]:
+        """Read a list of roots."""
+        return [self.scalar(value, bare_unit=True) for value in as_list(values)]
+
+    def nodes(self, values: Any) -> list[Element | None]:
+        """Read a list of nodes; None stands for the node at infinity."""
+        return [None if _is_infinite(v) else self.scalar(v, True) for v in as_list(values)]
+
+    def assignment(
+        self, values: Any, params: Sequence[str], strict: bool = True
+    ) -> dict[Generator, Element]:
+        """Read values for parameters: a mapping from names, or one value for each in order.
+
+        Unless ``strict``, a mapping may hold other names too, as one made for a whole matrix does.
+        """
+        self._known.update(params)
+        if isinstance(values, Mapping):
+            pairs = [(name_of(key, "a key"), value) for key, value in values.items()]
+        else:
+            listed = as_list(values)
+            if len(listed) != len(params):
+                raise InputError(f"there are {len(params)} parameters; got {len(listed)} values")
+            pairs = list(zip(params, listed, strict=True))
+        result: dict[Generator, Element] = {}
+        for name, value in pairs:
+            if strict and name not in params:
+                raise InputError(
+                    f"{name} is not a parameter; there are: {', '.join(params) or 'none'}"
+                )
+            with reading(name):
+                result[Parameter(name)] = self.real(value)
+        return result
+
+    def polynomials(self, **given: Any) -> list[list[Element]]:
+        """Read polynomials in one variable, as coefficients from low to high."""
+        read = {}
+        for what, value in given.items():
+            with reading(what):
+                read[what] = self._expression_or_coefficients(value)
+        expressions = [value for value in read.values() if isinstance(value, Element)]
+        if expressions:
+            with reading(", ".join(given)):
+                self._settle_variable(expressions)
+        result = []
+        for what, value in read.items():
+            with reading(what):
+                result.append(self._coefficients(value))
+        return result
+
+    def polynomial(self, value: Any, what: str = "q") -> list[Element]:
+        """Read one polynomial of degree at least 1."""
+        (poly,) = self.polynomials(**{what: value})
+        if len(poly) < 2:
+            got = f"a constant (the variable is {self.variable})" if poly else "the zero polynomial"
+            raise InputError(f"{what}: needs a polynomial of degree at least 1; got {got}")
+        return poly
+
+    def other_polynomial(self, value: Any, what: str) -> list[Element]:
+        """Read a polynomial that may have a variable of its own."""
+        reader = Reader()
+        reader._known, reader.variable = self._known, self.variable
+        return reader.polynomial(value, what)
+
+    def _settle_variable(self, expressions: list[Element]) -> None:
+        present, variable = parameters_of(expressions), self._given_variable
+        try:
+            self.variable = variable = variable or self._choose_variable(present)
+        finally:  # a glued name is also the likeliest reason that there is no clear variable
+            doubts.doubt_names(self._typed & present, present, variable)
+        if self._given_variable is None and self.variable not in self._known:
+            doubts.doubt_variable(
+                max(expressions, key=lambda x: x.num.total_degree()),
+                self.variable,
+                present - self._known,
+            )
+
+    def _choose_variable(self, present: set[str]) -> str:
+        present = present - set(self._order)
+        usual = present & {"z", "u", "x"}
+        if self.variable in present or not present:
+            return self.variable
+        if len(present) == 1 or len(usual) == 1:
+            return (usual or present).pop()
+        listed = ", ".join(sorted(present, key=natural_key)[:10])
+        raise InputError(f"ambiguous text: any of {listed} may be the variable; name it with var=")
+
+    def _coefficients(self, value: Element | list[Element]) -> list[Element]:
+        x = Parameter(self.variable)
+        if isinstance(value, Element):
+            if self.variable in self._order and x in value.generators():
+                raise InputError(
+                    f"{self.variable} is listed in params=; name the variable with var="
+                )
+            if x in value.denominator().generators():
+                raise InputError(f"not a polynomial: {self.variable} is in a denominator")
+            value = polys.coefficients_in(value, x)
+        elif self.variable in parameters_of(value):
+            raise InputError(
+                f"a coefficient holds the variable {self.variable}; "
+                "if that is a parameter, name another variable with var="
+            )
+        poly = polys.stripped(value)
+        require(len(poly) - 1, MAX_DEGREE, "the degree")
+        return poly
+
+    def _expression_or_coefficients(self, value: Any) -> Element | list[Element]:
+        library = library_of(value)
+        if isinstance(value, HoldsPolynomial):
+            self.adopt(value._names)
+            if self._given_variable in parameters_of(value._coefficients):
+                return polys.in_variable(value._coefficients, Parameter(value._variable))
+            self.variable = self._given_variable or value._variable
+            return list(value._coefficients)
+        if isinstance(value, str):
+            tokens = tokenize(value)
+            if not is_list(tokens):
+                return self.scalar(TextItem(tokens))
+            if (
+                tokens[0].text not in "[("
+                and re.search(r"\d,\d", value)
+                and any(t.kind == "name" for t in tokens)
+            ):
+                raise InputError("ambiguous text: write a decimal with a point, and a list in [ ]")
+        elif isinstance(value, fmpz_poly | fmpq_poly | arb_poly | acb_poly):
+            require(value.degree(), MAX_DEGREE, "the degree")
+            return [self.scalar(c) for c in value.coeffs()]
+        elif library == "numpy" and hasattr(value, "window"):
+            return self._numpy_series(value)
+        elif library == "numpy" and hasattr(value, "coeffs"):
+            value = value.coeffs
+        elif getattr(value, "is_Poly", False):
+            if len(value.gens) == 1 and value.gen.is_Symbol and self._given_variable is None:
+                require(max(value.degree(), 0), MAX_DEGREE, "the degree")
+                self.variable = self._declare(value.gen, "var")
+                return [self.scalar(c) for c in reversed(value.all_coeffs())]
+            return self.scalar(value.as_expr())
+        elif isinstance(value, fmpz_mpoly | fmpq_mpoly) or not is_listlike(value):
+            return self.scalar(value)
+        coefficients = [self.scalar(c) for c in reversed(as_list(value))]
+        doubts.doubt_filter(value, "six coefficients", "a flat list")
+        return coefficients
+
+    def _numpy_series(self, series: Any) -> list[Element]:
+        """Read a numpy.polynomial.Polynomial, which runs low to high in a mapped variable."""
+        if type(series).__name__ != "Polynomial":
+            raise InputError(
+                f"got a NumPy {type(series).__name__} series; "
+                "pass series.convert(kind=numpy.polynomial.Polynomial)"
+            )
+        coefficients = [self.scalar(c) for c in as_list(series.coef)]
+        (d0, d1), (w0, w1) = (map(self.scalar, ends) for ends in (series.domain, series.window))
+        slope = guarded.divide(w1 - w0, d1 - d0)
+        offset = w0 - slope * d0
+        if slope.equals(ONE) and offset.equals(ZERO):
+            return coefficients
+        x = parameter(self.variable)
+        value = polys.evaluate(coefficients, x * slope + offset)
+        return polys.coefficients_in(value, Parameter(self.variable))
+
+
+def _is_infinite(value: Any) -> bool:
+    if isinstance(value, str | TextItem):
+        tokens = tokenize(value) if isinstance(value, str) else value.tokens
+        words = [t.text.lower() for t in tokens if t.text not in "+-"]
+        return len(words) == 1 and words[0] in _INFINITY
+    if library_of(value) == "sympy":
+        return bool(getattr(value, "is_Atom", False) and value.is_infinite)
+    floating = isinstance(value, float | complex) or library_of(value) in _FLOAT_LIBRARIES
+    return floating and not is_listlike(value) and value in (math.inf, -math.inf)

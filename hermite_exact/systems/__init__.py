@@ -1,0 +1,1 @@
+"""Private layer: plants and their closed loops."""

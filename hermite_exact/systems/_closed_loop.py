@@ -1,0 +1,174 @@
+"""det(sI - A - BKC) through the minors of K, with no determinant of symbols.
+
+The polynomial is q0 det(I - K G) for q0 = det(sI - A) and G = C (sI - A)^-1 B. By Cauchy-Binet it
+is the sum over index sets I, J of one size r of (-1)^r det K[I, J] times q0 det G[J, I]. The second
+factor is a polynomial in s, and comes from N = C adj(sI - A) B by exact divisions.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from flint import fmpq_mat, fmpq_poly
+
+from .._limits import MAX_MINORS, require
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._ring import Placeholder, ring_of
+from ..linalg._products import (
+    Rows,
+    characteristic_polynomial,
+    faddeev,
+    matrix_product,
+    matrix_sum,
+    rational_matrix,
+)
+
+Index = tuple[int, ...]
+
+_S = Placeholder("s")
+_STRUCTURE = "; give a structured K, with zeros or numbers in place of most gains"
+
+
+def closed_matrix(A: Rows, B: Rows, C: Rows, K: Rows) -> list[list[Element]]:
+    """Return A + BKC."""
+    return matrix_sum(A, matrix_product(matrix_product(B, K), C))
+
+
+def _rational_transfer(A: fmpq_mat, B: fmpq_mat, C: fmpq_mat) -> tuple[Any, list[list[Any]]]:
+    """Return q0 and N, which is the polynomial part of q0 times the sum of C A^l B s^(-l-1)."""
+    q0, n, markov = A.charpoly(), A.nrows(), []
+    for _ in range(n):
+        markov.append(C * B)
+        B = A * B
+    series = [
+        [fmpq_poly([m[j, i] for m in reversed(markov)]) for i in range(B.ncols())]
+        for j in range(C.nrows())
+    ]
+    return q0, [[(q0 * g).right_shift(n) for g in row] for row in series]
+
+
+def _general_transfer(A: Rows, B: Rows, C: Rows) -> tuple[Any, list[list[Any]]]:
+    q0, adjugate = faddeev(A)
+    parts = [matrix_product(C, matrix_product(step, B)) for step in adjugate]
+    N = [
+        [polys.in_variable([part[j][i] for part in parts], _S) for i in range(len(B[0]))]
+        for j in range(len(C))
+    ]
+    return polys.in_variable(q0, _S), N
+
+
+def _general_quotient(top: Element, bottom: Element) -> Element:
+    if not any(g.degree for g in (*top.ring.generators, *bottom.ring.generators)):
+        return top / bottom
+    return polys.in_variable(polys.exact_quotient(_coefficients(top), _coefficients(bottom)), _S)
+
+
+def _coefficients(poly: Any) -> list[Element]:
+    if isinstance(poly, fmpq_poly):
+        return polys.from_rational(poly)
+    return polys.stripped(polys.coefficients_in(poly, _S))
+
+
+def _scaled_minor(rows: list[list[Any]], q0: Any, quotient: Callable[[Any, Any], Any]) -> Any:
+    """Return det(rows)/q0^(r-1), by Bareiss's elimination with q0 as the pivot before the first."""
+    previous, sign = q0, 1
+    while len(rows) > 1:
+        k = next((i for i, row in enumerate(rows) if not row[0].is_zero()), None)
+        if k is None:
+            return rows[0][0]
+        pivot, *top = rows.pop(k)
+        rows = [
+            [quotient(pivot * x - row[0] * y, previous) for x, y in zip(row[1:], top, strict=True)]
+            for row in rows
+        ]
+        previous, sign = pivot, sign * (-1) ** k
+    return rows[0][0] * sign
+
+
+def _largest_minor(B: Rows, C: Rows) -> int:
+    """Bound the size of the minors of K that occur: by the shapes, and by ranks over Q."""
+    ranks = (m.rank() for m in map(rational_matrix, (B, C)) if m is not None)
+    return min(len(B), len(B[0]), len(C), *ranks)
+
+
+def monomial_count(B: Rows, C: Rows, K: Rows) -> int:
+    """Count the terms of the minors that are expanded, as placements of rooks on K's entries.
+
+    The count stops soon after it passes the limit.
+    """
+    largest = _largest_minor(B, C)
+    lines = K if len(K) >= len(K[0]) else list(zip(*K, strict=True))
+    placements = Counter({0: 1})  # by the set of columns taken
+    for line in lines:
+        for taken, count in list(placements.items()):
+            if taken.bit_count() < largest:
+                for j, x in enumerate(line):
+                    if not (taken >> j & 1 or x.num.is_zero()):
+                        placements[taken | 1 << j] += count * len(x.num)
+        if len(placements) > MAX_MINORS:
+            break
+    return placements.total()
+
+
+def _require_few_terms(B: Rows, C: Rows, K: Rows) -> None:
+    gains = sum(not x.num.is_zero() for line in K for x in line)
+    what = f"with {gains} gains, the number of monomials in det(sI - A - BKC)"
+    require(monomial_count(B, C, K), MAX_MINORS, what, _STRUCTURE)
+
+
+def _minors(K: Rows, largest: int) -> dict[tuple[Index, Index], Element]:
+    """Return the nonzero minors of K, each expanded along its last row."""
+    ring = ring_of(g for row in K for x in row for g in x.generators())
+    entries = [
+        (i, j, x.moved(ring))
+        for i, row in enumerate(K)
+        for j, x in enumerate(row)
+        if not x.num.is_zero()
+    ]
+    found: dict[tuple[Index, Index], Element] = {}
+    level: dict[tuple[Index, Index], Element] = {((), ()): ONE.moved(ring)}
+    for _ in range(largest):
+        above: dict[tuple[Index, Index], Element] = {}
+        for (rows, columns), minor in level.items():
+            for i, j, x in entries:
+                if j not in columns and (not rows or i > rows[-1]):
+                    term = minor * x if sum(c > j for c in columns) % 2 == 0 else -minor * x
+                    key = (*rows, i), tuple(sorted((*columns, j)))
+                    above[key] = above[key] + term if key in above else term
+        level = {key: minor for key, minor in above.items() if not minor.num.is_zero()}
+        found |= level
+    return found
+
+
+def _sum(terms: list[Element]) -> Element:
+    while len(terms) > 1:  # in pairs, so that long sums are merged only log(n) times
+        terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
+    return terms[0]
+
+
+def closed_loop(A: Rows, B: Rows, C: Rows, K: Rows) -> list[Element]:
+    """Return det(sI - A - BKC), from low to high."""
+    fixed = [[x if x.as_rational() is not None else ZERO for x in row] for row in K]
+    free = [[x - y for x, y in zip(*rows, strict=True)] for rows in zip(K, fixed, strict=True)]
+    if any(not x.num.is_zero() for row in fixed for x in row):
+        A = closed_matrix(A, B, C, fixed)
+    if all(x.num.is_zero() for row in free for x in row):
+        return characteristic_polynomial(A)
+    a, b, c = map(rational_matrix, (A, B, C))
+    _require_few_terms(B, C, free)
+    quotient: Callable[[Any, Any], Any]
+    if a is not None and b is not None and c is not None:
+        (q0, N), quotient = _rational_transfer(a, b, c), fmpq_poly.__floordiv__
+    else:
+        (q0, N), quotient = _general_transfer(A, B, C), _general_quotient
+    terms = [[coefficient] for coefficient in _coefficients(q0)]
+    for (rows, columns), minor in _minors(free, _largest_minor(B, C)).items():
+        signed = -minor if len(rows) % 2 else minor
+        factor = _scaled_minor([[N[j][i] for i in rows] for j in columns], q0, quotient)
+        values: list[Any] = (
+            factor.coeffs() if isinstance(factor, fmpq_poly) else _coefficients(factor)
+        )
+        for k, x in enumerate(values):
+            terms[k].append(signed * x)
+    return [_sum(parts) for parts in terms]

@@ -1,0 +1,1 @@
+"""Private layer: the public scalar, polynomial and matrix, with prove and compare."""

@@ -1,0 +1,326 @@
+"""The public scalar."""
+
+from __future__ import annotations
+
+import math
+import zlib
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NoReturn
+
+from flint import fmpq
+
+from .._errors import InputError, reading
+from .._extras import optional
+from .._format import Json
+from .._limits import MAX_DIGITS, valid_digits, whole_number
+from ..arithmetic import _guarded as guarded
+from ..arithmetic._balls import bits_for
+from ..arithmetic._element import Element, rational
+from ..arithmetic._guarded import substituted
+from ..arithmetic._minpoly import minimal_polynomial
+from ..arithmetic._radicals import absolute
+from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._root_sets import imaginary_part
+from ..arithmetic._rounding import DOUBLES, Binary, floor, hidden_rational, nearest_integer, rounded
+from ..reading._json import Decoder
+from ..reading._lists import is_listlike
+from ..reading._names import Names, require_numbers
+from ..reading._reader import HoldsValue, Reader
+from ..writing._floats import formatted, to_complex, to_mpmath
+from ..writing._json import Encoder
+from ..writing._printing import Latex, Text
+
+
+class Frozen:
+    """A result: its attributes are set once, by ``_set``."""
+
+    __slots__ = ()
+
+    def _set(self, **attributes: object) -> None:
+        for name, value in attributes.items():
+            object.__setattr__(self, name, value)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} is immutable")
+
+
+class Exact(HoldsValue, Frozen):
+    """An exact number, or a rational function of real parameters.
+
+    ``==`` and ``<`` decide, exactly, or raise `UndecidedError`. Arithmetic with numbers of any
+    supported type stays exact; ``float``, ``complex`` and `evalf` round correctly, and
+    ``sympy.sympify`` takes it.
+
+    Parameters
+    ----------
+    value : number, str or SymPy expression
+        In text a bare ``I``, ``i`` or ``j`` is the imaginary unit.
+
+    Examples
+    --------
+    >>> x = hx.Exact("sqrt(2) + sqrt(3)")
+    >>> x**2 == hx.Exact("5 + sqrt(24)")
+    True
+    >>> x.minpoly().as_expr()
+    x**4 - 10*x**2 + 1
+    """
+
+    __slots__ = ("_names", "_value")
+
+    def __init__(self, value: Any) -> None:
+        reader = Reader()
+        with reading("value"):
+            self._set(_value=reader.scalar(value, bare_unit=True), _names=reader.names)
+
+    @classmethod
+    def _of(cls, value: Element, names: Names | None = None) -> Exact:
+        self = object.__new__(cls)
+        self._set(_value=value, _names=Names((), names.symbols) if names else Names())
+        return self
+
+    def __getstate__(self) -> tuple[list[Json], str, dict[str, Any]]:
+        encode = Encoder()
+        return encode.table, encode(self._value), dict(self._names.symbols)
+
+    def __setstate__(self, state: tuple[list[Json], str, dict[str, Any]]) -> None:
+        table, text, symbols = state
+        self._set(_value=Decoder(table)(text), _names=Names((), symbols))
+
+    @property
+    def params(self) -> tuple[str, ...]:
+        """The names of the parameters that occur."""
+        return self._names.arranged(self._value.parameters())
+
+    @property
+    def real(self) -> Exact:
+        """The real part."""
+        return self._of(self._value.real(), self._names)
+
+    @property
+    def imag(self) -> Exact:
+        """The imaginary part."""
+        return self._of(imaginary_part(self._value), self._names)
+
+    def conjugate(self) -> Exact:
+        """Return the complex conjugate."""
+        return self._of(self._value.conjugate(), self._names)
+
+    def subs(self, values: Any) -> Exact:
+        """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
+        reader = Reader(names=self._names)
+        with reading("values"):
+            value = substituted(self._value, reader.assignment(values, self.params, strict=False))
+        return self._of(value, reader.names)
+
+    def _constant(self, what: str) -> Element:
+        require_numbers(self.params, what)
+        return self._value
+
+    def evalf(self, digits: int = 15) -> Any:
+        """Return an mpmath number with ``digits`` right digits in each part; zero is exactly 0."""
+        return to_mpmath(rounded(self._constant("evalf"), Binary(bits_for(valid_digits(digits)))))
+
+    def minpoly(self) -> Any:
+        """Return the minimal polynomial over Z, as a SymPy Poly in x. It costs resultants."""
+        from ..writing._sympy import integer_polynomial
+
+        if not self._constant("minpoly").is_algebraic():
+            raise InputError("minpoly needs an algebraic number; this one has transcendental parts")
+        return integer_polynomial(minimal_polynomial(self._value))
+
+    def to_sympy(self) -> Any:
+        """Return a SymPy expression, in the caller's own symbols."""
+        from ..writing._sympy import to_sympy
+
+        return to_sympy(self._value, self._names.symbols)
+
+    _sympy_ = to_sympy
+
+    def to_latex(self, digits: int | None = None) -> str:
+        """Return LaTeX; with ``digits``, in decimals."""
+        return Latex(None if digits is None else valid_digits(digits))(self._value)
+
+    def __str__(self) -> str:
+        return Text()(self._value)
+
+    def __repr__(self) -> str:
+        return Text(glance=True)(self._value)
+
+    def __format__(self, spec: str) -> str:
+        return formatted(self._constant("a format"), spec) if spec else str(self)
+
+    def _repr_latex_(self) -> str:
+        return f"${Latex(glance=True)(self._value)}$"
+
+    def __complex__(self) -> complex:
+        return to_complex(rounded(self._constant("a float"), DOUBLES))
+
+    def __float__(self) -> float:
+        if not self._constant("a float").is_real():
+            raise TypeError("this number is not real; use complex()")
+        return complex(self).real
+
+    def __floor__(self) -> int:
+        return floor(self._real("floor"))
+
+    def __ceil__(self) -> int:
+        return -floor(-self._real("ceil"))
+
+    def __int__(self) -> int:
+        sign = self._real("int").sign()
+        return sign * floor(self._value * sign)
+
+    __trunc__ = __int__
+
+    def __round__(self, ndigits: int | None = None) -> Any:
+        """Round to the nearest, ties to even: to an int, or with ``ndigits`` to an `Exact`."""
+        if ndigits is None:
+            return nearest_integer(self._real("round"))
+        places = whole_number(ndigits, "ndigits", -MAX_DIGITS, MAX_DIGITS)
+        scale = fmpq(10) ** places
+        return self._of(rational(nearest_integer(self._real("round") * scale) / scale))
+
+    def __bool__(self) -> bool:
+        return not self._value.is_zero()
+
+    def __hash__(self) -> int:
+        # Equal values may be written differently, so hash what they round to at a fixed point.
+        point: dict[Generator, Element] = {
+            Parameter(name): rational(fmpq(zlib.crc32(ascii(name).encode()) + 2**32, 2**31 - 1))
+            for name in self.params
+        }
+        value = substituted(self._value, point)
+        number = hidden_rational(value)
+        if number is not None:
+            return hash(Fraction(int(number.p), int(number.q)))
+        return hash(to_complex(rounded(value, DOUBLES)))
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        # Left to itself, NumPy would widen a float32 to a double before we could read it.
+        return getattr(ufunc, method)(*map(object_array, inputs), **options)
+
+    def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
+        if isinstance(other, str) or is_listlike(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        reader = Reader(names=self._names)
+        return self._of(operation(self._value, reader.scalar(other)), reader.names)
+
+    def __add__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x + y)
+
+    def __sub__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x - y)
+
+    def __rsub__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: y - x)
+
+    def __mul__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x * y)
+
+    def __truediv__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x / y)
+
+    def __rtruediv__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: y / x)
+
+    def __pow__(self, other: Any) -> Exact:
+        return self._combine(other, guarded.power)
+
+    def __rpow__(self, other: Any) -> Exact:
+        if isinstance(other, float):  # before Python 3.13, Fraction(1, 3) ** x arrives so
+            raise TypeError("the base may have been rounded to a float; write Exact(base) ** x")
+        return self._combine(other, lambda x, y: guarded.power(y, x))
+
+    def __floordiv__(self, other: Any) -> Exact:
+        return self._combine(other, _floor_quotient)
+
+    def __rfloordiv__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: _floor_quotient(y, x))
+
+    def __mod__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: x - y * _floor_quotient(x, y))
+
+    def __rmod__(self, other: Any) -> Exact:
+        return self._combine(other, lambda x, y: y - x * _floor_quotient(y, x))
+
+    def __divmod__(self, other: Any) -> tuple[Exact, Exact]:
+        return self // other, self % other
+
+    def __rdivmod__(self, other: Any) -> tuple[Exact, Exact]:
+        return other // self, other % self
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Exact:
+        return self._of(-self._value, self._names)
+
+    def __pos__(self) -> Exact:
+        return self
+
+    def __abs__(self) -> Exact:
+        return self._of(absolute(self._constant("abs")))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, str):
+            return NotImplemented
+        try:
+            return self._value.equals(Reader().scalar(other))
+        except InputError as error:
+            if type(error) is not InputError or (
+                hasattr(other, "free_symbols") and _is_finite(other)
+            ):
+                raise  # a value that we cannot read may well be equal
+            return NotImplemented
+
+    def _real(self, what: str) -> Element:
+        if not self._constant(what).is_real():
+            raise InputError(f"{what} needs a real number; got a complex one")
+        return self._value
+
+    def _side(self, other: Any) -> int:
+        """Return the sign of self - other."""
+        mine = self._real("a comparison")
+        if not isinstance(other, Exact) and other in (float("inf"), -float("inf")):
+            return -1 if other > 0 else 1
+        return (mine - Exact(other)._real("a comparison")).sign()
+
+    def __lt__(self, other: Any) -> bool:
+        return self._side(other) < 0
+
+    def __le__(self, other: Any) -> bool:
+        return self._side(other) <= 0
+
+    def __gt__(self, other: Any) -> bool:
+        return self._side(other) > 0
+
+    def __ge__(self, other: Any) -> bool:
+        return self._side(other) >= 0
+
+
+def _floor_quotient(x: Element, y: Element) -> Element:
+    return rational(math.floor(Exact._of(x / y)))
+
+
+def object_array(value: Any) -> Any:
+    """Return a NumPy array of objects, in which each finite float has become an `Exact`."""
+    numpy = optional("numpy", "numeric")
+    if isinstance(value, Exact):
+        return numpy.array([value], dtype=object).reshape(())
+    array = numpy.asarray(value.tolist() if isinstance(value, Frozen) else value)  # type: ignore[attr-defined]
+    if array.dtype.kind not in "fc":
+        return array.astype(object)
+    items = [Exact(x) if numpy.isfinite(x) else x.item() for x in array.flat]
+    return numpy.array(items, dtype=object).reshape(array.shape)
+
+
+def _is_finite(expression: Any) -> bool:
+    import sympy
+
+    return isinstance(expression, sympy.Expr) and not (
+        expression.is_Matrix or expression.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo)
+    )

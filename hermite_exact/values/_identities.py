@@ -1,0 +1,166 @@
+"""Tools to prove or refute an identity of one's own."""
+
+import random
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._errors import InputError, UndecidedError
+from .._limits import MAX_DEGREE, flag, whole_number
+from .._text import natural_key, quoted
+from ..arithmetic._element import Element, parameter, parameters_of, rational
+from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._root_sets import J
+from ..reading._lists import is_listlike
+from ..reading._names import Names
+from ..writing._printing import latex_text
+from ._exact import Exact
+from ._matrix import Matrix
+from ._polynomial import Polynomial
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """Whether an identity holds; true in an ``if`` exactly when it does.
+
+    Attributes
+    ----------
+    holds : bool
+    entry : tuple or None
+        For matrices, the first (row, column) that differs.
+    counterexample : dict
+        A whole number for every parameter, at which the two sides differ.
+    left, right : Exact or None
+        The two sides' values there.
+    """
+
+    holds: bool
+    entry: tuple[int, int] | None = None
+    counterexample: dict[str, int] = field(default_factory=dict)
+    left: Exact | None = None
+    right: Exact | None = None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __repr__(self) -> str:
+        if self.holds:
+            return "proved: both sides are identically equal"
+        place = "" if self.entry is None else f" in entry {self.entry}"
+        point = ", ".join(f"{name} = {value}" for name, value in self.counterexample.items())
+        return f"refuted{place}: {self.left!r} != {self.right!r}{' at ' + point if point else ''}"
+
+    def _repr_latex_(self) -> str:
+        return f"${latex_text(repr(self))}$"
+
+
+def _indeterminate(name: str, is_complex: bool) -> Element:
+    return (
+        parameter(f"{name}_re") + J * parameter(f"{name}_im")
+        if flag(is_complex, "complex")
+        else parameter(name)
+    )
+
+
+def generic_polynomial(degree: int, name: str = "q", *, complex: bool = False) -> Polynomial:
+    """Return q_n s^n + ... + q_0 with indeterminate coefficients, real unless ``complex``.
+
+    Examples
+    --------
+    >>> hx.generic_polynomial(2, "a")
+    a2*s^2 + a1*s + a0
+    """
+    coefficients = [
+        _indeterminate(f"{name}{k}", complex)
+        for k in range(whole_number(degree, "degree", 0, MAX_DEGREE) + 1)
+    ]
+    return Polynomial._of(coefficients, "s", Names())
+
+
+def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Any]:
+    """Return indeterminate nodes: that many distinct ones, or ones that follow a pattern.
+
+    In a pattern such as ``"x x z z* inf"`` a repeated name is a repeated node, and ``z*`` is the
+    conjugate of z. A node is real unless its conjugate occurs or ``complex`` is set. A complex z
+    is z_re + j z_im, so that z and z* are independent indeterminates.
+
+    Examples
+    --------
+    >>> hx.generic_nodes("x x z*")
+    [x, x, -1j*z_im + z_re]
+    """
+    if isinstance(pattern, str):
+        words = pattern.replace(",", " ").split()
+    else:
+        words = [f"x{k + 1}" for k in range(whole_number(pattern, "pattern", 0, MAX_DEGREE))]
+    nodes: list[Any] = []
+    for word in words:
+        if not re.fullmatch(r"[^\W\d]\w*\*?", word):
+            raise InputError(f"pattern: needs names, each with an optional *; got {quoted(word)}")
+        name = word.removesuffix("*")
+        value = _indeterminate(name, f"{name}*" in words or complex)
+        nodes.append(
+            float("inf")
+            if name == "inf"
+            else Exact._of(value if word == name else value.conjugate())
+        )
+    return nodes
+
+
+def _counterexample(
+    left: Element, right: Element, names: list[str], entry: tuple[int, int] | None
+) -> Verdict:
+    """Try small seeded points. A nonzero polynomial is rarely zero on a wide enough range."""
+    draw = random.Random(0)
+    for attempt in range(200):
+        reach = 2 + attempt**2 // 4
+        point = {
+            name: (1 + int(reach * draw.random())) * (-1) ** (draw.random() < 0.3) for name in names
+        }
+        values: dict[Generator, Element] = {Parameter(n): rational(x) for n, x in point.items()}
+        try:
+            x, y = left.substitute(values), right.substitute(values)
+        except ZeroDivisionError:
+            continue
+        if not x.equals(y):
+            return Verdict(False, entry, point, Exact._of(x), Exact._of(y))
+    raise UndecidedError("the two sides differ, but no small counterexample was found")
+
+
+def prove(left: Any, right: Any = 0) -> Verdict:
+    """Decide whether two scalars, polynomials or matrices are equal for all parameter values.
+
+    The decision is exact, by normal forms. Numbers are plugged in only afterwards, to give a false
+    identity its counterexample. Beside a matrix, 0 stands for the zero matrix.
+
+    Examples
+    --------
+    >>> q, nodes = hx.generic_polynomial(3), hx.generic_nodes("x z z*")
+    >>> H = hx.hermite(q, nodes)
+    >>> V = H.vandermonde()
+    >>> hx.prove(H, V.H @ hx.hermite(q) @ V)
+    proved: both sides are identically equal
+    >>> hx.prove(H, V.T @ hx.hermite(q) @ V)
+    refuted in entry (1, 0): ...
+    """
+    left, right = (
+        x(Exact._of(parameter(x.var))) if isinstance(x, Polynomial) else x for x in (left, right)
+    )
+    first, second = (x if isinstance(x, Matrix) else Matrix(x) for x in (left, right))
+    matrices = is_listlike(left) or is_listlike(right)
+    if not is_listlike(right) and second[0, 0] == 0:
+        second = first * 0
+    elif not is_listlike(left) and first[0, 0] == 0:
+        first = second * 0
+    if first.shape != second.shape:
+        raise InputError(
+            "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)
+        )
+    for i, rows in enumerate(zip(first._table(), second._table(), strict=True)):
+        for j, (x, y) in enumerate(zip(*rows, strict=True)):
+            if not x.equals(y):
+                names = sorted(
+                    {*first.params, *second.params, *parameters_of([x, y])}, key=natural_key
+                )
+                return _counterexample(x, y, names, (i, j) if matrices else None)
+    return Verdict(True)

@@ -1,0 +1,1 @@
+"""Private layer: exact values as text, LaTeX, floats, JSON and SymPy expressions."""

@@ -1,0 +1,98 @@
+"""Writing documents, and the exact values in them. See docs/data-format.md."""
+
+import json
+import re
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly
+
+from .._format import GENERATOR_DIGITS, VERSION, Json
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import Element, variable
+from ..arithmetic._radicals import Radical
+from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._root_sets import IMAGINARY_UNIT, J, Root
+from ..arithmetic._rounding import Decimals, rounded
+from ..arithmetic._transcendental import PI, Transcendental
+from ..arithmetic._unity import RootOfUnity
+from ._floats import decimal_text
+
+_PLAIN_NAME = re.compile(r"(?!g[0-9]+$)[A-Za-z][A-Za-z0-9_]*")
+
+
+def decimal_pair(value: Element, digits: int) -> list[str]:
+    """Return the real and the imaginary part as decimal text, correctly rounded."""
+    return [decimal_text(part, digits) for part in rounded(value, Decimals(digits))]
+
+
+class Encoder:
+    """Writes values as strings, and keeps the table of the generators that those mention."""
+
+    def __init__(self) -> None:
+        self.table: list[Json] = []
+        self._ids: dict[Generator, str] = {}
+
+    def __call__(self, value: Element | None) -> str:
+        """Encode a value; None is the node at infinity."""
+        if value is None:
+            return "inf"
+        number = value.as_rational()
+        if number is not None:
+            return str(number)
+        top = self._polynomial(value.ring, value.num)
+        return top if value.den.is_one() else f"({top})/({self._polynomial(value.ring, value.den)})"
+
+    def _polynomial(self, ring: Ring, poly: fmpq_mpoly) -> str:
+        ids = [(ring.index[g], self._id(g)) for g in ring.used(poly)]
+        pieces = []
+        for exponents, c in poly.terms():
+            powers = [name if e == 1 else f"{name}^{e}" for i, name in ids if (e := exponents[i])]
+            number = [] if powers and abs(c) == 1 else [str(abs(c))]
+            pieces += [" - " if c < 0 else " + ", "*".join(number + powers)]
+        return "-" * (pieces[0] == " - ") + "".join(pieces[1:])
+
+    def _id(self, g: Generator) -> str:
+        if g not in self._ids:
+            entry = self._describe(g)  # first, so that the table defines before it uses
+            plain = isinstance(g, Parameter) and _PLAIN_NAME.fullmatch(g.name) and g.name != "inf"
+            self._ids[g] = entry["name"] if plain else f"g{len(self.table)}"
+            if not g.free:
+                entry["decimal"] = decimal_pair(variable(g), GENERATOR_DIGITS)
+            self.table.append({"id": self._ids[g], **entry})
+        return self._ids[g]
+
+    def _describe(self, g: Generator) -> Json:
+        if isinstance(g, Parameter):
+            return {"kind": "parameter", "name": g.name}
+        if isinstance(g, Radical):
+            return {"kind": "radical", "base": self(g.base), "degree": g.degree}
+        if isinstance(g, Transcendental):
+            return {"kind": g.name} | ({} if g.name == "pi" else {"argument": self(g.argument)})
+        if isinstance(g, RootOfUnity):
+            return {"kind": "exp", "argument": self(PI * J * fmpq(2, g.order))}
+        assert isinstance(g, Root)
+        if g == IMAGINARY_UNIT:
+            return {"kind": "imaginary-unit"}
+        integer = g.root_set.integer
+        poly = g.root_set.coefficients if integer is None else polys.from_rational(integer)
+        return {"kind": "root", "polynomial": [self(c) for c in reversed(poly)], "index": g.index}
+
+
+def header(kind: str) -> Json:
+    """Return the fields that open every document."""
+    return {"format": f"hermite-exact/{kind}", "version": VERSION}
+
+
+def dumps(document: Json) -> str:
+    """Write a document, with each flat list on one line."""
+    return _layout(document, "") + "\n"
+
+
+def _layout(value: Any, indent: str) -> str:
+    inner = indent + " "
+    if isinstance(value, dict) and value:
+        lines = [f"{inner}{json.dumps(k)}: {_layout(v, inner)}" for k, v in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and any(isinstance(item, list | dict) for item in value):
+        return "[\n" + ",\n".join(inner + _layout(item, inner) for item in value) + f"\n{indent}]"
+    return json.dumps(value, allow_nan=False)

@@ -1,0 +1,294 @@
+"""Exact values as text and as LaTeX. Neither imports SymPy nor meets Python's digit limit."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from flint import acb, fmpq, fmpq_mpoly, fmpz
+
+from .._text import GREEK, natural_key, printable
+from ..arithmetic._balls import bits_for, has_zero, midpoint
+from ..arithmetic._element import Element
+from ..arithmetic._radicals import Radical
+from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._root_sets import IMAGINARY_UNIT, Root
+from ..arithmetic._rounding import Decimals, round_enclosed
+from ..arithmetic._transcendental import Transcendental
+from ..arithmetic._unity import with_angles
+from ._floats import decimal_parts
+
+DISPLAY_DIGITS = 10
+_LONGEST_RADICALS = 64  # characters; a longer expression in radicals is shown by its digits
+_GLANCE_TERMS = 24
+_LATEX_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+}
+
+
+def latex_text(text: str) -> str:
+    """Return a user's text as LaTeX that only typesets it."""
+    return r"\text{" + "".join(_LATEX_ESCAPES.get(c, c) for c in printable(text)) + "}"
+
+
+def _joined(terms: Sequence[str]) -> str:
+    text = " ".join(f"- {t[1:]}" if t.startswith("-") else f"+ {t}" for t in terms)
+    return "0" if not terms else text[2:] if text[0] == "+" else "-" + text[2:]
+
+
+class Text:
+    """Writes values as plain text. What it writes without dots, our parser reads back.
+
+    ``rounded`` records whether some exact number was shown by its digits. With ``decimals`` every
+    irrational number is. With ``glance`` the work is bounded: long sums and long numbers are cut,
+    and no exact zero test is run.
+    """
+
+    times, dots, unit, infinity = "*", "...", "j", "inf"
+
+    def __init__(self, digits: int | None = None, glance: bool = False) -> None:
+        self.digits = digits or DISPLAY_DIGITS
+        self.decimals = digits is not None
+        self.glance = glance
+        self.most_terms = _GLANCE_TERMS
+        self.rounded = False
+
+    # Notation
+
+    def name(self, name: str) -> str:
+        return printable(name)
+
+    def group(self, text: str) -> str:
+        return f"({text})"
+
+    def raised(self, base: str, exponent: int) -> str:
+        return f"{base}^{exponent}"
+
+    def over(self, top: list[str], bottom: list[str]) -> str:
+        above, below = (
+            _joined(p) if len(p) == 1 else self.group(_joined(p)) for p in (top, bottom)
+        )
+        bare_product = len(bottom) == 1 and re.search("[*/]", below)
+        return f"{above}/{self.group(below) if bare_product else below}"
+
+    def root(self, inside: str, degree: int) -> str:
+        return f"sqrt({inside})" if degree == 2 else f"({inside})^(1/{degree})"
+
+    def function(self, name: str, inside: str) -> str:
+        return name if name == "pi" else f"{name}({inside})"
+
+    def scientific(self, mantissa: str, exponent: int) -> str:
+        return f"{mantissa}e{exponent:+d}" if exponent else mantissa
+
+    def imaginary(self, number: str) -> str:
+        return number + self.unit
+
+    # Values
+
+    def __call__(self, value: Element | None) -> str:
+        """Write a value; None is the node at infinity."""
+        return self.infinity if value is None else _joined(self._terms(value))
+
+    def polynomial(self, coefficients: Sequence[Element], variable: str) -> str:
+        """Write a polynomial, given from low to high, by falling powers."""
+        terms: list[str] = []
+        for k in reversed(range(len(coefficients))):
+            if self.glance and len(terms) >= self.most_terms:
+                return _joined([*terms, self.dots])
+            c, powers = coefficients[k], self._powers([(self.name(variable), k)])
+            if c.is_constant():
+                terms += self._multiple(c, powers)
+            else:
+                terms += self._times(self._terms(c), powers)
+        return _joined(terms)
+
+    def _powers(self, factors: Sequence[tuple[str, int]]) -> list[str]:
+        return [base if e == 1 else self.raised(base, e) for base, e in factors if e]
+
+    def _times(self, terms: list[str], factors: list[str]) -> list[str]:
+        if not (terms and factors):
+            return terms
+        if terms in (["1"], ["-1"]):
+            return [terms[0][:-1] + self.times.join(factors)]
+        head = terms[0] if len(terms) == 1 else self.group(_joined(terms))
+        return [self.times.join([head, *factors])]
+
+    def _terms(self, value: Element) -> list[str]:
+        if value.is_constant():
+            return self._multiple(value, [])
+        if not value.denominator().is_constant():
+            return [self.over(self._terms(value.numerator()), self._terms(value.denominator()))]
+        if self.glance and len(value.num) > 20_000:
+            return [self.group(self.dots)]
+        names = sorted(value.parameters(), key=natural_key)
+        parts = value.collect([Parameter(name) for name in names])
+        terms: list[str] = []
+        for exponents in sorted(parts, key=lambda e: (sum(e), e), reverse=True):
+            if self.glance and len(terms) >= self.most_terms:
+                return [*terms, self.dots]
+            powers = self._powers(list(zip(map(self.name, names), exponents, strict=True)))
+            terms += self._multiple(parts[exponents], powers)
+        return terms
+
+    def _multiple(self, constant: Element, factors: list[str]) -> list[str]:
+        """Write constant * factors as a list of terms."""
+        spelled = constant if self.decimals else with_angles(constant)
+        exact = self._in_radicals(spelled)
+        if exact is None:
+            return self._times(self._by_digits(constant), factors)
+        if len(exact) == 1 and spelled.den.is_one():
+            return self._expanded(spelled.ring, spelled.num, factors)
+        return self._times(exact, factors)
+
+    def _in_radicals(self, constant: Element) -> list[str] | None:
+        tower = constant.trimmed().ring.generators
+        gaussian = all(g == IMAGINARY_UNIT for g in tower)
+        if gaussian and (self.decimals or self.glance):
+            grid = Decimals(self.digits)
+            if self.decimals and any(grid.nearest(c) != c for c in constant.num.coeffs()):
+                return None
+            if self.glance and constant.bits() > 300:
+                return None
+        if not gaussian:
+            if self.decimals or any(isinstance(g, Root) and g != IMAGINARY_UNIT for g in tower):
+                return None
+            if len(constant.num) + len(constant.den) > 12 or len(tower) > 8:
+                return None
+            if len(Text()._written_out(constant)[1]) > _LONGEST_RADICALS:
+                return None
+        return self._written_out(constant)[0]
+
+    def _written_out(self, constant: Element) -> tuple[list[str], str]:
+        constant = with_angles(constant)
+        terms = self._expanded(constant.ring, constant.num, [])
+        if not constant.den.is_one():
+            terms = [self.over(terms, self._expanded(constant.ring, constant.den, []))]
+        return terms, _joined(terms)
+
+    def _expanded(self, ring: Ring, poly: fmpq_mpoly, factors: list[str]) -> list[str]:
+        terms = []
+        for exponents, c in reversed(list(poly.terms())):
+            powers = dict(zip(ring.generators, map(int, exponents), strict=True))
+            imaginary = bool(powers.pop(IMAGINARY_UNIT, 0))
+            inside = fmpz(1)  # sqrt(330) sqrt(66) is written 66 sqrt(5)
+            for g, e in powers.items():
+                if (
+                    e
+                    and isinstance(g, Radical)
+                    and g.degree == 2
+                    and (n := g.base.as_rational())
+                    and n.q == 1
+                ):
+                    common, powers[g] = inside.gcd(n.p), 0
+                    c, inside = c * common, inside * n.p // common**2
+            own = [self.root(str(inside), 2)] * (inside != 1)
+            own += [self._generator(g, e) for g, e in powers.items() if e]
+            terms.append(self._term(c, imaginary, own + factors))
+        return terms
+
+    def _generator(self, g: Generator, exponent: int) -> str:
+        if isinstance(g, Radical):
+            base = self.root(self._written_out(g.base)[1], g.degree)
+            return base if exponent == 1 else self.raised(self.group(base), exponent)
+        assert isinstance(g, Transcendental)
+        return self._powers([(self.function(g.name, self._written_out(g.argument)[1]), exponent)])[
+            0
+        ]
+
+    def _term(self, c: fmpq, imaginary: bool, factors: list[str]) -> str:
+        top, bottom = str(abs(c.p)), str(c.q)
+        decimal = _short_decimal(abs(c))
+        if decimal is not None:
+            # 3/4, 1/1024 and 1000000 stay; 0.05, 19612.5 and 1e-400 are easier to read as decimals
+            simple = c.q == 1 or (c.q < 10 and abs(c.p) < 100)
+            allowance = len(top) + len(bottom) + (-10 if simple else 3)
+            if self.decimals or len(Text.scientific(self, *decimal)) <= allowance:
+                top, bottom = self.scientific(*decimal), "1"
+        head = [self.imaginary(top)] if imaginary else [] if top == "1" and factors else [top]
+        text = self.times.join(head + factors)
+        return "-" * (c < 0) + (text if bottom == "1" else self.over([text], [bottom]))
+
+    def _by_digits(self, constant: Element) -> list[str]:
+        return self._enclosed(cache(constant.ball), lambda: constant)
+
+    def enclosed(self, enclose: Callable[[int], acb], exact: Callable[[], Element]) -> str:
+        """Write a constant by its digits; the exact value is made only if those need it."""
+        return _joined(self._enclosed(enclose, exact))
+
+    def _enclosed(self, enclose: Callable[[int], acb], exact: Callable[[], Element]) -> list[str]:
+        self.rounded = True
+        if self.glance:
+            return self._at_a_glance(enclose)
+        real, imag = round_enclosed(enclose, exact, Decimals(self.digits))
+        return [self._digits(x) + unit for x, unit in ((real, ""), (imag, self.unit)) if x]
+
+    def _digits(self, value: fmpq) -> str:
+        mantissa, exponent = decimal_parts(value, self.digits)
+        return self.scientific(mantissa + self.dots, exponent)
+
+    def _at_a_glance(self, enclose: Callable[[int], acb]) -> list[str]:
+        wanted = bits_for(self.digits)
+        for precision in (4 * wanted, 32 * wanted):
+            ball = enclose(precision)
+            if ball.rel_accuracy_bits() > wanted:
+                break
+        else:
+            return [self.group(self.dots)]
+        # A part that is lost beside the other one is left out, as in a rounded complex number.
+        parts = [(ball.real, ""), (ball.imag, self.unit)]
+        shown = [
+            (x, unit) for x, unit in parts if not has_zero(x) and x.rel_accuracy_bits() > wanted - 8
+        ]
+        return [
+            self._digits(Decimals(self.digits).nearest(midpoint(x))) + unit for x, unit in shown
+        ]
+
+
+def _short_decimal(value: fmpq) -> tuple[str, int] | None:
+    """Write a positive number whose decimal ends, as (mantissa, exponent of ten)."""
+    scaled = value * fmpq(10) ** value.q.bit_length()
+    if scaled.q != 1:
+        return None
+    if value.q == 1 and value < 10**15:
+        return str(value), 0
+    return decimal_parts(value, len(str(scaled.p).rstrip("0")))
+
+
+class Latex(Text):
+    """Writes values as LaTeX."""
+
+    times, dots, unit, infinity = " ", r"\ldots", r"\,\mathrm{j}", r"\infty"
+
+    def name(self, name: str) -> str:
+        match = re.fullmatch(r"([A-Za-z]+)_?([0-9]*)", name) or re.fullmatch(
+            r"([A-Za-z]+)_([A-Za-z0-9]+)", name
+        )
+        if match is None:
+            return latex_text(name)
+        stem, index = match.groups()
+        stem = "\\" + stem if stem in GREEK else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
+        return f"{stem}_{{{index}}}" if index else stem
+
+    def group(self, text: str) -> str:
+        return rf"\left({text}\right)"
+
+    def raised(self, base: str, exponent: int) -> str:
+        return f"{base}^{{{exponent}}}"
+
+    def over(self, top: list[str], bottom: list[str]) -> str:
+        return rf"\frac{{{_joined(top)}}}{{{_joined(bottom)}}}"
+
+    def root(self, inside: str, degree: int) -> str:
+        return rf"\sqrt{{{inside}}}" if degree == 2 else rf"\sqrt[{degree}]{{{inside}}}"
+
+    def function(self, name: str, inside: str) -> str:
+        return r"\pi" if name == "pi" else f"\\{name}{self.group(inside)}"
+
+    def scientific(self, mantissa: str, exponent: int) -> str:
+        return rf"{mantissa} \cdot 10^{{{exponent}}}" if exponent else mantissa
+
+    def imaginary(self, number: str) -> str:
+        return r"\mathrm{j}" if number == "1" else number + self.unit

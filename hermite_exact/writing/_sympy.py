@@ -1,0 +1,147 @@
+"""Exact values to SymPy expressions."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from flint import fmpq_mpoly, fmpz_poly
+
+from .._classes import register
+from .._format import Json
+from ..arithmetic._balls import START
+from ..arithmetic._element import Element, variable
+from ..arithmetic._minpoly import minimal_polynomial
+from ..arithmetic._polynomials import from_rational, monic
+from ..arithmetic._radicals import Radical
+from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._root_sets import IMAGINARY_UNIT, Root, imaginary_part, root_set
+from ..arithmetic._rounding import Binary, rounded
+from ..arithmetic._transcendental import Transcendental
+from ..arithmetic._unity import with_angles
+from ..pickles import restore
+from ..reading._json import Decoder
+from ..reading._reader import Reader
+from ._json import Encoder
+from ._printing import Latex, Text
+
+# SymPy numbers complex roots by isolating them itself, which past this degree takes minutes.
+_LARGEST_COMPLEX_ROOT_OF = 8
+
+
+class IsolatedRoot(sympy.AtomicExpr):  # type: ignore[misc]
+    """An exact root that CRootOf cannot name, or not in reasonable time. It evaluates quickly."""
+
+    is_commutative = True
+    is_number = True
+    is_complex = True
+    element: Element
+
+    def __new__(cls, value: Element | tuple[list[Json], str] | Any) -> "IsolatedRoot":
+        """A pickle gives the value encoded or, from the first release, as an Exact."""
+        self: IsolatedRoot = super().__new__(cls)
+        if isinstance(value, tuple):
+            value = Decoder(value[0])(value[1])
+        self.element = value if isinstance(value, Element) else value._value
+        return self
+
+    def __getnewargs__(self) -> tuple[tuple[list[Json], str]]:
+        encode = Encoder()
+        return ((encode.table, encode(self.element)),)
+
+    def _hashable_content(self) -> tuple[str]:
+        return (self.element.key(),)
+
+    def _eval_evalf(self, precision: int) -> Any:
+        real, imag = (
+            sympy.Float(sympy.Rational(int(x.p), int(x.q)), precision=precision) if x else 0
+            for x in rounded(self.element, Binary(precision))
+        )
+        return real + imag * sympy.I
+
+    def _eval_is_extended_real(self) -> bool:
+        return self.element.is_real()
+
+    def _eval_conjugate(self) -> Any:
+        return to_sympy(self.element.conjugate(), {})
+
+    def _sympystr(self, printer: object) -> str:
+        return f"IsolatedRoot({Text()(self.element)})"
+
+    def _latex(self, printer: object) -> str:
+        return rf"\left({Latex()(self.element)}\right)"
+
+
+def integer_polynomial(poly: fmpz_poly) -> Any:
+    """Return a polynomial over Z as a SymPy Poly in x."""
+    return sympy.Poly([int(c) for c in reversed(poly.coeffs())], sympy.Symbol("x"))
+
+
+def _real_root_of(value: Element, poly: fmpz_poly) -> Any:
+    roots = root_set(monic(from_rational(poly)))
+    index = roots.locate(value.ball)
+    left = sum(roots.conjugate_index(k) == k for k in range(index))
+    return sympy.CRootOf(integer_polynomial(poly), left)
+
+
+@lru_cache(maxsize=256)
+def _root(root: Root) -> Any:
+    value, poly = variable(root), root.root_set.integer
+    if poly is not None and root.conjugate() is None:
+        return _real_root_of(value, poly)
+    if poly is not None and root.ball(START).real.is_zero():
+        turned = fmpz_poly([c * (-1) ** (k // 2) for k, c in enumerate(poly.coeffs())])
+        return sympy.I * _real_root_of(imaginary_part(value), turned)
+    if root.algebraic and value.ring.degree() <= _LARGEST_COMPLEX_ROOT_OF:
+        poly = minimal_polynomial(value)
+        for index in range(poly.degree()):
+            candidate = sympy.CRootOf(integer_polynomial(poly), index)
+            if Reader().scalar(candidate).equals(value):
+                return candidate
+    pass
+
+    return IsolatedRoot(value)
+
+
+def symbol_for(name: str, symbols: Mapping[str, Any]) -> Any:
+    """Return the caller's own symbol of this name, or else a plain one."""
+    return symbols[name] if name in symbols else sympy.Symbol(name)
+
+
+def _generator(g: Generator, symbols: Mapping[str, Any]) -> Any:
+    if isinstance(g, Parameter):
+        return symbol_for(g.name, symbols)
+    if isinstance(g, Radical):
+        return sympy.Pow(
+            to_sympy(g.base, symbols), sympy.Rational(1, g.degree), evaluate=_is_cheap(g)
+        )
+    if isinstance(g, Transcendental):
+        return sympy.pi if g.name == "pi" else getattr(sympy, g.name)(to_sympy(g.argument, symbols))
+    assert isinstance(g, Root)
+    return sympy.I if g == IMAGINARY_UNIT else _root(g)
+
+
+def _is_cheap(g: Radical) -> bool:
+    """SymPy factors a rational radicand, and finds the sign of any other numerically."""
+    return g.base.as_rational() is not None and g.base.bits() < 400
+
+
+def _polynomial(ring: Ring, poly: fmpq_mpoly, symbols: Mapping[str, Any]) -> Any:
+    images = {ring.index[g]: _generator(g, symbols) for g in ring.used(poly)}
+    return sympy.Add(*(
+        sympy.Mul(
+            sympy.Rational(int(c.p), int(c.q)),
+            *(image ** int(exponents[i]) for i, image in images.items() if exponents[i]),
+        )
+        for exponents, c in poly.terms()
+    ))  # fmt: skip
+
+
+def to_sympy(value: Element, symbols: Mapping[str, Any]) -> Any:
+    """Return the value as a SymPy expression."""
+    value = with_angles(value)
+    top = _polynomial(value.ring, value.num, symbols)
+    return top if value.den.is_one() else top / _polynomial(value.ring, value.den, symbols)
+
+
+register(restore, [IsolatedRoot])
