@@ -16,15 +16,16 @@ from ._errors import (
 from ._errors import WorkerError as _WorkerError
 from ._version import __version__
 from .bezout._bezout_matrix import BezoutMatrix
-from .bezout._build import bezoutian, from_json, hermite
-from .bezout._invariants import Inertia
+from .bezout._build import bezoutian, hermite
 from .bezout._report import Check
+from .bezout._stored import from_json
 from .feedback._design import Design, certify
 from .feedback._hermitesof import hermitesof
 from .feedback._scaling_report import BasisScaling, ScalingReport, scaling_report
 from .feedback._solve import Solution, solve_pmi
 from .feedback._stabilize import stabilize
 from .files._export import export, matlab_function
+from .linalg._elimination import Inertia
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
 from .pictures._region import plot_region

@@ -41,6 +41,19 @@ class AmbiguityWarning(UserWarning):
     """
 
 
+# Tracebacks show these paths, and libraries such as Dask pickle errors by them.
+for _public in (
+    HermiteError,
+    InputError,
+    LimitError,
+    UndecidedError,
+    CheckError,
+    MissingExtraError,
+    AmbiguityWarning,
+):
+    _public.__module__ = "hermite_exact"
+
+
 def doubt(message: str) -> None:
     """Give an AmbiguityWarning, at the line where the user called the package."""
     frame, level = sys._getframe(), 1

@@ -18,6 +18,7 @@ from ..arithmetic import _functions as functions
 from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Generator, Ring
 from ..arithmetic._zero import integer_size
+from ._element import product as unguarded_product
 
 
 class _Size:
@@ -154,3 +155,12 @@ def substituted(value: Element, values: dict[Generator, Element]) -> Element:
         return value.substitute(values).trimmed()
     except ZeroDivisionError:
         raise InputError("a denominator vanishes at these parameter values") from None
+
+
+def affordable_product(factors: list[Element]) -> Element:
+    """Return a product of results: rational numbers of any size, and others within the limits."""
+    return (
+        unguarded_product(factors)
+        if all(f.as_rational() is not None for f in factors)
+        else product(factors)
+    )

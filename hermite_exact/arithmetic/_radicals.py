@@ -5,7 +5,7 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 from . import _zero
 from ._balls import working
 from ._element import ONE, ZERO, Element, Rewrite, rational, variable
-from ._ring import Generator, Ring
+from ._ring import Generator, Notation, Ring, Written
 from ._root_sets import located_root
 from ._transcendental import cartesian
 
@@ -36,6 +36,9 @@ class Radical(Generator):
 
     def height(self) -> float:
         return _zero.height(self.base.ring, self.base.num) / self.degree
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.radical(self.base, self.degree)
 
     def rebuilt(self, change: Rewrite) -> Element:
         base = change(self.base)

@@ -13,7 +13,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from flint import acb, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -22,6 +22,20 @@ from ._balls import working
 
 if TYPE_CHECKING:
     from ._element import Element
+    from ._root_sets import Root
+
+
+Written = TypeVar("Written", covariant=True)
+
+
+class Notation(Protocol[Written]):
+    """A way to write generators: as text, LaTeX, JSON or SymPy. A generator picks the method."""
+
+    def parameter(self, name: str) -> Written: ...
+    def pi(self) -> Written: ...
+    def call(self, name: str, argument: Element) -> Written: ...
+    def radical(self, base: Element, degree: int) -> Written: ...
+    def root(self, root: Root) -> Written: ...
 
 
 class Generator:
@@ -67,6 +81,10 @@ class Generator:
         """Return the same value, built from its parts as ``change`` writes them."""
         raise NotImplementedError
 
+    def written(self, notation: Notation[Written]) -> Written:
+        """Write the generator."""
+        raise NotImplementedError
+
     def siblings(self) -> str | None:
         """Return a key shared by generators that are distinct roots of one relation."""
         return None
@@ -80,6 +98,9 @@ class Parameter(Generator):
     def __init__(self, name: str) -> None:
         super().__init__(f"p{len(name)}:{name}")
         self.name = name
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.parameter(self.name)
 
 
 class Placeholder(Generator):

@@ -15,7 +15,7 @@ from . import _zero
 from ._balls import START, has_zero, only_overlap, precisions, working
 from ._element import ONE, ZERO, Element, Rewrite, variable
 from ._polynomials import evaluate, in_variable, monic, visible_factors, without_denominators
-from ._ring import Generator, Placeholder, Ring
+from ._ring import Generator, Notation, Placeholder, Ring, Written
 
 TIE_PRECISION = 340  # bits; in an ordering, values that agree this far count as tied
 
@@ -241,6 +241,9 @@ class Root(Generator):
 
     def rebuilt(self, change: Rewrite) -> Element:
         return located_root([change(c) for c in self.root_set.coefficients], self.ball)
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.root(self)
 
     def siblings(self) -> str:
         return self.root_set.key

@@ -4,7 +4,7 @@ from flint import acb
 
 from ._balls import working
 from ._element import ZERO, Element, Rewrite, fraction, variable
-from ._ring import Generator
+from ._ring import Generator, Notation, Written
 from ._root_sets import J, imaginary_part
 
 
@@ -31,6 +31,9 @@ class Transcendental(Generator):
     def conjugate(self) -> Element | None:
         other = self.argument.conjugate()
         return None if other is self.argument else applied(self.name, other)
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.pi() if self.name == "pi" else notation.call(self.name, self.argument)
 
     def rebuilt(self, change: Rewrite) -> Element:
         return applied(self.name, change(self.argument))

@@ -15,7 +15,7 @@ from .._limits import MAX_UNITY_BITS, MAX_UNITY_TERMS
 from ._balls import START, midpoint, working
 from ._element import ONE, ZERO, Element, product, rational, variable
 from ._radicals import radical
-from ._ring import Generator, Ring
+from ._ring import Generator, Notation, Ring, Written
 from ._root_sets import J, imaginary_part
 from ._transcendental import PI, Transcendental, applied
 
@@ -49,6 +49,9 @@ class RootOfUnity(Generator):
         with working(precision):
             sine, cosine = arb.sin_cos_pi_fmpq(fmpq(2, self.order))
             return acb(cosine, sine)
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.call("exp", PI * J * fmpq(2, self.order))
 
     def height(self) -> float:
         return 0

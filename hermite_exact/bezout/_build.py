@@ -1,33 +1,32 @@
 """The functions that make Bézout matrices."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from .._errors import InputError, reading
-from .._format import Json
 from .._limits import flag, valid_digits
 from ..arithmetic._element import parameters_of
 from ..reading._doubts import is_discrete
-from ..reading._json import Decoder, list_field, loads, well_formed
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
-from ..values._matrix import Matrix
-from ._bezout_matrix import BezoutMatrix
-from ._core import Core, Recipe
+from ..typing import ListLike, NameLike, NamesLike, Part, PolynomialLike
+from ._bezout_matrix import BezoutMatrix, as_bezout_matrix
 from ._form import Form, bezout_form, hermite_form
-from ._recipe_json import decode_recipe
-from .bases._nodes import Basis, target_basis
+from ._recipe import Recipe, hermite_recipe
+from .bases._basis import Basis
+from .bases._lagrange import LagrangeBasis
+from .bases._nodes import Nodes
+from .bases._power import PowerBasis
 
 
-def _given_basis(reader: Reader, nodes: Any, size: int, subject: str) -> Basis | None:
+def _given_basis(reader: Reader, nodes: Any, size: int, subject: str) -> Basis:
     if nodes is None:
-        return None
+        return PowerBasis(size)
     with reading("nodes"):
         values = reader.nodes(nodes)
         if len(values) != size:
             raise InputError(f"{subject} {size}, so it needs {size} nodes; got {len(values)}")
-    return Basis(values)
+    return LagrangeBasis(Nodes(values))
 
 
 def read_target(reader: Reader, target: Any, form: Form) -> Form:
@@ -45,23 +44,19 @@ def read_target(reader: Reader, target: Any, form: Form) -> Form:
     return result
 
 
-def checked_matrix(
-    recipe: Recipe, kind: str, names: Names, digits: int | None, check: bool
-) -> BezoutMatrix:
-    """Build and check the matrix of a recipe."""
+def checked_matrix(recipe: Recipe, names: Names, digits: int | None, check: bool) -> BezoutMatrix:
+    """Build the matrix of a recipe with a call's ``digits`` and ``check``."""
     digits = None if digits is None else valid_digits(digits)
-    return BezoutMatrix._of(
-        Core(replace(recipe, digits=digits, checked=flag(check, "check"))), kind, names
-    )
+    return as_bezout_matrix(replace(recipe, digits=digits, checked=flag(check, "check")), names)
 
 
 def bezoutian(
-    a: Any,
-    b: Any,
-    nodes: Any = None,
+    a: PolynomialLike,
+    b: PolynomialLike,
+    nodes: ListLike | None = None,
     *,
-    var: Any = None,
-    params: Any = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
     digits: int | None = None,
     check: bool = True,
 ) -> BezoutMatrix:
@@ -87,18 +82,18 @@ def bezoutian(
     if form.size < 1:
         raise InputError("a, b: one of them needs degree at least 1; got two constants")
     basis = _given_basis(reader, nodes, form.size, "the larger degree is")
-    return checked_matrix(Recipe(form, basis), "bezoutian", reader.names, digits, check)
+    return checked_matrix(Recipe("bezoutian", form, basis), reader.names, digits, check)
 
 
 def hermite(
-    q: Any,
-    nodes: Any = None,
+    q: PolynomialLike,
+    nodes: ListLike | None = None,
     *,
-    target: Any = None,
-    part: str | None = None,
+    target: PolynomialLike | None = None,
+    part: Part | None = None,
     discrete: bool | None = None,
-    var: Any = None,
-    params: Any = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
     digits: int | None = None,
     check: bool = True,
 ) -> BezoutMatrix:
@@ -151,61 +146,7 @@ def hermite(
     poly = reader.polynomial(q)
     form = hermite_form(poly, is_discrete(discrete, reader.variable))
     if target is None:
-        recipe = Recipe(form, _given_basis(reader, nodes, form.size, "q has degree"))
+        basis = _given_basis(reader, nodes, form.size, "q has degree")
     else:
-        aim = read_target(reader, target, form)
-        recipe = Recipe(form, target_basis(aim, part), aim)
-    return checked_matrix(
-        recipe, "schur-cohn" if discrete else "hermite", reader.names, digits, check
-    )
-
-
-def stored_names(document: Json) -> Names:
-    """Return the order of a document's parameters."""
-    return Reader(params=list_field(document["params"], "params")).names
-
-
-def _stored_matrix(document: Json) -> Matrix:
-    with well_formed():
-        decode = Decoder(document["generators"])
-        rows = decode.matrix(document["entries"]["exact"], "entries")
-        if {(len(rows), len(row)) for row in rows} != {tuple(document["shape"])}:
-            raise InputError("the entries do not have the stated shape")
-        return Matrix._of_rows(rows, stored_names(document))
-
-
-def rebuilt_matrix(document: Json) -> Matrix:
-    """Return the matrix that a document's inputs give. A plain matrix has only its entries."""
-    with well_formed():
-        if document["kind"] == "matrix":
-            return _stored_matrix(document)
-        recipe = decode_recipe(document, Decoder(document["generators"]))
-        names = stored_names(document)
-    H = BezoutMatrix._of(Core(recipe), document["kind"], names)
-    if recipe.target is not None and recipe.scaling is not None and H.scaled().scaling != H.scaling:
-        raise InputError("the stored scaling is not the one that the target gives")
-    return H
-
-
-def from_json(source: str | bytes | Mapping[str, Any]) -> Matrix:
-    """Read a matrix that `Matrix.to_json` wrote, exactly.
-
-    A Bézout matrix is rebuilt from its inputs, and every stored entry is compared with it.
-
-    Examples
-    --------
-    >>> H = hx.hermite("s^3 + 2s^2 + 3s + k", nodes=hx.roots("u^3 - 2"))
-    >>> hx.from_json(H.to_json()) == H
-    True
-    """
-    kind, document = loads(source)
-    if kind != "matrix":
-        raise InputError(f"needs a matrix document; got the format {kind[:40]!r}")
-    rebuilt, stored = rebuilt_matrix(document), _stored_matrix(document)
-    if rebuilt.shape != stored.shape:
-        raise InputError("the entries do not have the shape that the inputs give")
-    for i, row in enumerate(stored._table()):
-        for j, value in enumerate(row):
-            if not value.equals(rebuilt._entry(i, j)):
-                raise InputError(f"the stored entry ({i}, {j}) is not what the stored inputs give")
-    return rebuilt
+        basis = LagrangeBasis.of_target(read_target(reader, target, form), part)
+    return checked_matrix(hermite_recipe(form, basis), reader.names, digits, check)

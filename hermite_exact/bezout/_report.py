@@ -1,18 +1,16 @@
-"""What a Bézout matrix says about itself, as text and as LaTeX."""
+"""What a Bézout matrix says about itself: its check, its title and its basis."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
-from .._text import printable
 from ..arithmetic._polynomials import as_rational, visible_factors
 from ..arithmetic._roots import roots
+from ..typing import CheckMethod
 from ..writing import _layout as layout
-from ..writing._printing import Latex, Text, latex_text
-from ._core import FALLBACK_DIGITS, Core
+from ..writing._printing import Text, latex_text
+from ._recipe import TITLES, Recipe
 
-TITLES = {"bezoutian": "Bezoutian", "hermite": "Hermite matrix", "schur-cohn": "Schur-Cohn matrix"}
-_LONGEST_EXPANDED = 40  # terms
-_GLANCE_TERMS = 30_000  # a display expands no more terms than this
+_LARGEST_FACTORED = 200  # degree of a target; a display has to be quick
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,7 @@ class Check:
         For the fallback, the digits to which every entry is known; None where it was not used.
     """
 
-    method: str
+    method: CheckMethod
     identity: str
     digits: int | None = None
 
@@ -48,89 +46,22 @@ class Check:
         return f"exact, {self.identity}" if self else "skipped (check=False)"
 
 
-def check_of(core: Core) -> Check:
-    """Return the record of a matrix's check."""
-    recipe, fallback = core.recipe, core.unscaled.fallback
-    identity = "H = V* H^P V" if recipe.scaling is None else "H = S V* H^P V S"
-    if recipe.basis is None and not fallback:
-        identity = "(u - v) B(u, v) = a(u) b(v) - a(v) b(u)"
-        if recipe.form.discrete:
-            identity = "(1 - z* w) B(z*, w) = p(z)* p(w) - q(z)* q(w), p the reciprocal of q"
-        if recipe.scaling is not None:
-            identity = f"H = S H^P S and {identity}"
-    method = "skipped" if not recipe.checked else "enclosure" if fallback else "exact"
-    return Check(method, identity, (recipe.digits or FALLBACK_DIGITS) if fallback else None)
+def title(recipe: Recipe) -> str:
+    """Say what kind of matrix it is."""
+    n, scaled = recipe.form.size, "" if recipe.scaling is None else "scaled "
+    return f"{TITLES[recipe.kind]}, {n}x{n}, in the {scaled}{recipe.basis.title} basis"
 
 
-def _title(core: Core, kind: str) -> str:
-    basis = "power" if core.recipe.basis is None else "Lagrange"
-    scaled = "" if core.recipe.scaling is None else "scaled "
-    return f"{TITLES[kind]}, {core.size}x{core.size}, in the {scaled}{basis} basis"
-
-
-def cell(core: Core, i: int, j: int, write: Text) -> str:
-    """Write one entry. A long number comes from enclosures, unless it may be 1 or -1 by design."""
-    basis = core.recipe.basis
-    if basis is None or not core.is_numeric or j == basis.paired(i, core.recipe.form.discrete):
-        return write(core.entry(i, j))
-    if len(core.unscaled.residue(i, j).num) <= _LONGEST_EXPANDED:
-        return write(core.entry(i, j))
-    return write.enclosed(lambda precision: core.balls(precision)[i, j], lambda: core.entry(i, j))
-
-
-def _is_heavy(core: Core) -> bool:
-    """Say whether expanding the entries that a display shows could take noticeable time."""
-    indices = [i for i in layout.shown(core.size, True) if i is not None]
-    return not core.is_numeric and core.unscaled.is_longer_than(_GLANCE_TERMS, indices)
-
-
-def _target(core: Core, write: Text) -> tuple[str, str] | None:
-    """Describe a target other than q: by its roots where those are short, else as it is."""
-    target = core.recipe.target
-    if target is None or target is core.recipe.form:
-        return None
-    poly = target.polynomial()
-    if (
-        core.size <= 200
-        and as_rational(poly) is not None
-        and all(len(f) <= 3 for f, _ in visible_factors(poly))
-    ):
-        return "target roots", layout.listed([x for x, m in roots(poly) for _ in range(m)], write)
-    return "target", write.polynomial(poly, "z" if target.discrete else "s")
-
-
-def as_text(core: Core, kind: str, params: tuple[str, ...], write: Text) -> str:
-    """Return the title, the nodes, the matrix and the check."""
-    lines = [_title(core, kind)]
-    if params:
-        lines.append(f"parameters: {', '.join(map(printable, params))}")
-    if target := _target(core, write):
-        lines.append(": ".join(target))
-    if core.recipe.basis is not None:
-        lines.append(f"nodes: {layout.listed(core.recipe.basis.nodes, write)}")
-    if core.recipe.scaling is not None and not write.glance:
-        lines.append(f"scaling: diag({layout.listed(core.recipe.scaling, write)})")
-    if write.glance and _is_heavy(core):
-        lines.append("(entries are expanded on request: H[i, j])")
-    else:
-        lines.append(layout.text_matrix(partial(cell, core), (core.size, core.size), write, "H"))
-    return "\n".join([*lines, f"check: {check_of(core)}", *layout.legend(write)])
-
-
-def as_display(core: Core, kind: str) -> str:
-    """Return the same for a notebook, with a large matrix elided."""
-    write = Latex(glance=True)
-    lines = [latex_text(_title(core, kind))]
-    if target := _target(core, write):
-        lines.append(rf"\text{{{target[0]}: }} {target[1]}")
-    if core.recipe.basis is not None:
-        lines.append(rf"\text{{nodes: }} {layout.listed(core.recipe.basis.nodes, write)}")
-    if _is_heavy(core):
-        lines.append(latex_text("(entries are expanded on request: H[i, j])"))
-    else:
-        if not core.is_numeric:  # keep a row of polynomials to about the width of a page
-            write.digits, write.most_terms = 5, max(2, 24 // core.size)
-        lines.append(layout.latex_matrix(partial(cell, core), (core.size, core.size), write))
-    note = "; numbers with ... are exact, and shown rounded" if write.rounded else ""
-    lines.append(latex_text(f"check: {check_of(core).method}{note}"))
-    return "$\\displaystyle \\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}$"
+def basis_lines(recipe: Recipe, write: Text) -> Iterator[tuple[str, str]]:
+    """Yield a target other than q, by its roots where those are short, and then the nodes."""
+    target, nodes = recipe.basis.target, recipe.basis.nodes
+    if target is not None and target is not recipe.form:
+        poly = target.polynomial()
+        rational = target.size <= _LARGEST_FACTORED and as_rational(poly) is not None
+        if rational and all(len(f) <= 3 for f, _ in visible_factors(poly)):
+            found = [x for x, m in roots(poly) for _ in range(m)]
+            yield "target roots", layout.listed(found, write)
+        else:
+            yield "target", write.polynomial(poly, "z" if target.discrete else "s")
+    if nodes is not None:
+        yield "nodes", layout.listed(nodes, write)

@@ -8,7 +8,7 @@ from .._disk import read_bytes
 from .._errors import InputError, reading
 from .._limits import MAX_DOCUMENT
 from .._text import printable
-from ..bezout._build import from_json
+from ..bezout._stored import from_json
 from ..files._matrix_file import read_matrix
 from ..reading._json import loads
 from ..reference._case import MATRICES, at_values, load_case

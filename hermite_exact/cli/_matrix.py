@@ -6,10 +6,11 @@ from typing import Any
 from .._errors import InputError, UndecidedError
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import bezoutian, hermite
+from ..reading._facade import content
 from ..reading._reader import Reader
 from ..stability._question import region_text
 from ..values._matrix import Matrix
-from ..values._polynomial import Polynomial, from_roots
+from ..values._polynomial import as_polynomial, from_roots
 from ..writing._floats import short_text
 from ..writing._json import dumps
 from ._options import add_output_options, add_polynomial_options, assignments, emit, how_it_was_read
@@ -51,7 +52,7 @@ def build(args: argparse.Namespace, digits: int | None = None) -> tuple[BezoutMa
     reader = Reader(args.var, args.params)
     given = {"q": args.poly} if args.bezoutian is None else {"a": args.poly, "b": args.bezoutian}
     read = reader.polynomials(**given)
-    q, *other = (Polynomial._of(poly, reader.variable, reader.names) for poly in read)
+    q, *other = (as_polynomial(poly, reader.variable, reader.names) for poly in read)
     common: dict[str, Any] = {"var": args.var, "digits": digits, "check": not args.no_check}
     if not other:
         H = hermite(q, args.nodes, target=target, part=args.part, discrete=args.discrete, **common)
@@ -94,7 +95,7 @@ def run(args: argparse.Namespace) -> int:
     if args.format == "text":
         emit(args, "\n".join([H.to_text(), read, *([] if H.params else _summary(H))]))
     elif args.format == "json":
-        emit(args, dumps(H._document() | {"variable": variable}))
+        emit(args, dumps(content(H).document(H.params) | {"variable": variable}))
     else:
         emit(args, f"% {read}\n{H.to_latex()}")
     return 0

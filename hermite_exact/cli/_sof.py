@@ -7,14 +7,14 @@ from pathlib import Path
 from .._disk import write_atomically
 from .._errors import InputError, LimitError
 from .._workers import processes
-from ..bezout._bezout_matrix import BezoutMatrix
+from ..bezout._bezout_matrix import BezoutMatrix, table_of
 from ..feedback._design import certify
 from ..feedback._hermitesof import hermitesof
 from ..feedback._scaling_report import scaling_report
 from ..feedback._stabilize import stabilize
 from ..files._export import exported, matlab_function
 from ..stability._question import region_text
-from ..systems._plant import Plant
+from ..systems._plant import Plant, read_gain
 from ..values._matrix import Matrix
 from ..writing._printing import latex_text
 from ._options import add_output_options, emit, how_it_was_read
@@ -66,7 +66,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def _text(plant: Plant, H: BezoutMatrix, K: Matrix, var: str, report: bool) -> str:
     lines = [repr(plant), "K =", K.to_text()]
-    if not H._core.unscaled.is_longer_than(_MOST_TERMS_SHOWN, range(H.shape[0])):
+    if not table_of(H).unscaled.is_longer_than(_MOST_TERMS_SHOWN, range(H.shape[0])):
         lines += [f"q({var}, k) = {plant.closed_loop(K, var=var)}", H.to_text()]
     else:
         lines += [repr(H), "H(k) is too long to print; see --format npz, mat or matlab."]
@@ -122,7 +122,7 @@ def run(args: argparse.Namespace) -> int:
             "--report: goes with text output in the Lagrange basis, which has a target"
         )
     plant = Plant.load(args.plant)
-    K = plant._gain(args.structure, "--structure")
+    K = read_gain(plant, args.structure, "--structure")
     try:
         H, _ = hermitesof(
             plant,
@@ -137,9 +137,7 @@ def run(args: argparse.Namespace) -> int:
             digits=args.digits,
         )
     except LimitError as error:
-        raise LimitError(
-            f"{error} (--structure)" if "structured K" in str(error) else error
-        ) from None
+        raise LimitError(f"{error}{' (see --structure)' if K.params else ''}") from None
     if args.format in ("npz", "mat"):
         write_atomically(args.output, exported(H, args.format))
     elif args.format == "matlab":

@@ -64,7 +64,7 @@ def _lines(question: Question, write: Text) -> list[str]:
         return [words(f"stable for {'no' if found else 'all'} values of the parameters")]
     lines = [words("stable exactly when:"), *(f"  {_inequality(c, write)}" for c in found)]
     if len(question.unknowns) == 1:
-        name, pieces = write.name(question.unknowns[0]), checked_intervals(question)
+        name, pieces = write.parameter(question.unknowns[0]), checked_intervals(question)
         lines.append(words("that is, when:" if pieces else "no value satisfies these"))
         for low, high in pieces:
             lines.append(f"  {'-' * (low is None)}{write(low)} < {name} < {write(high)}")

@@ -6,11 +6,12 @@ from .._errors import InputError
 from .._format import Json
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
-from ..bezout._recipe_json import decode_polynomial, encode_polynomial
 from ..linalg._products import Rows
+from ..reading._facade import content
 from ..reading._json import Decoder, list_field, well_formed
-from ..systems._plant import Plant
-from ..values._exact import Exact
+from ..systems._plant import exact_rows, read_gain, stored_plant
+from ..values._exact import as_exact
+from ..values._matrix import rows_of
 from ..writing._json import Encoder, decimal_pair, header
 from ._task import Task, read_task
 
@@ -30,39 +31,20 @@ def certificate(
     """Return the document for something that has been proved."""
     encode = Encoder()
 
-    def table(rows: Rows) -> list[list[str]]:
-        return [[encode(x) for x in row] for row in rows]
-
     fields = {
         **header("certificate"),
         "claim": "impossible" if K is None else "stabilized",
         "proof": proof,
-        "gain": K and table(K),
+        "gain": K and encode.matrix(K),
         "gain_decimal": K and decimals_of(K),
         "decay": encode(task.decay),
         "mask": [list(row) for row in task.mask],
-        "polynomial": poly and encode_polynomial(poly, encode),
+        "polynomial": poly and encode.polynomial(poly),
         "power": power,
         "generators": encode.table,
-        "plant": {
-            "name": task.plant.name,
-            **dict(zip("ABC", map(table, task.plant._matrices), strict=True)),
-        },
+        "plant": {"name": task.plant.name, **content(task.plant).fields(encode.matrix)},
     }
     return {key: value for key, value in fields.items() if value is not None}
-
-
-def _exact_rows(texts: list[list[str]], decode: Decoder, what: str) -> list[list[Exact]]:
-    return [[Exact._of(x) for x in row] for row in decode.matrix(texts, what)]
-
-
-def stored_plant(matrices: Sequence[list[list[str]]], decode: Decoder) -> Plant:
-    """Return the plant of a document's A, B and C, each with the shape that it is stored with."""
-    rows = [_exact_rows(texts, decode, name) for texts, name in zip(matrices, "ABC", strict=True)]
-    plant = Plant(*rows)
-    if (len(rows[1]), len(rows[2][0])) != (plant.states,) * 2:
-        raise InputError("the document is malformed: B or C is transposed")
-    return plant
 
 
 def stored_task(fields: Json) -> Task:
@@ -75,7 +57,7 @@ def stored_task(fields: Json) -> Task:
         ]
         if not all(isinstance(free, bool) for row in mask for free in row):
             raise InputError("the document is malformed: the mask needs true and false")
-        return read_task(plant, Exact._of(decode(fields["decay"])), mask)
+        return read_task(plant, as_exact(decode(fields["decay"])), mask)
 
 
 def claim_of(fields: Json) -> str:
@@ -87,7 +69,7 @@ def claim_of(fields: Json) -> str:
 
     if fields["claim"] == "stabilized":
         decode = Decoder(fields["generators"])
-        subject = f"K = {written(_exact_rows(fields['gain'], decode, 'gain'))}"
+        subject = f"K = {written(exact_rows(fields['gain'], decode, 'gain'))}"
     else:
         free = all(map(all, task.mask))
         subject = (
@@ -119,15 +101,15 @@ def certificate_problem(fields: Json) -> str | None:
     task = stored_task(fields)
     with well_formed():
         decode, claim = Decoder(fields["generators"]), (fields["claim"], fields["proof"])
-        poly = polys.stripped(decode_polynomial(fields.get("polynomial", []), decode))
-        rows = _exact_rows(fields["gain"], decode, "gain") if "gain" in fields else None
-    K = task.plant._gain(rows, "gain") if rows else None
+        poly = polys.stripped(decode.polynomial(fields.get("polynomial", [])))
+        rows = exact_rows(fields["gain"], decode, "gain") if "gain" in fields else None
+    K = read_gain(task.plant, rows, "gain") if rows else None
     if K is not None and (K.shape[0] != len(rows or ()) or claim[0] != "stabilized"):
         raise InputError("the document is malformed: its gain does not fit its plant or its claim")
     if (K is not None and K.params) or not all(c.is_constant() for c in poly):
         raise InputError("a certificate holds numbers only")
     if claim == ("stabilized", "positive-definite") and K is not None:
-        return _gain_problem(task, K._table(), fields.get("gain_decimal"), poly)
+        return _gain_problem(task, rows_of(K), fields.get("gain_decimal"), poly)
     if claim == ("impossible", "fixed-pole"):
         late = len(poly) > 1 and task.roots_outside(poly)
         proved = late and (task.is_out_of_reach(poly) or task.divides_every_loop(poly))

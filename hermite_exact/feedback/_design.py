@@ -1,20 +1,28 @@
 """The answer to a design task, and certifying a given gain."""
 
+from __future__ import annotations
+
 import json
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._format import Json
 from ..arithmetic._element import Element
 from ..linalg._products import Rows
 from ..reading._doubts import binary_reading, doubt_floats
+from ..reading._facade import content, names_of, wrap
 from ..reading._names import Names, require_numbers
-from ..values._matrix import Matrix
+from ..systems._plant import Plant, read_gain
+from ..typing import DesignStatus, GainLike, PlantLike, ScalarLike
+from ..values._matrix import Matrix, as_matrix, rows_of
 from ..writing._json import dumps, header
 from ..writing._layout import latex_matrix, text_matrix
 from ..writing._printing import Latex, Text, latex_text
 from ._certificate import certificate, decimals_of
 from ._task import Task, read_task
+
+if TYPE_CHECKING:
+    import sympy
 
 _GAIN_DIGITS = 60  # a gain with no more digits is shown in full
 
@@ -37,7 +45,7 @@ class Design:
         Minus the largest real part of a closed-loop pole, in floating point.
     """
 
-    status: str
+    status: DesignStatus
     reason: str
     method: str | None = None
     decay: float | None = None
@@ -45,7 +53,7 @@ class Design:
     _certificate: str | None = None
 
     @property
-    def gain(self) -> Any:
+    def gain(self) -> sympy.ImmutableMatrix | None:
         """K, as a SymPy matrix of exact short decimals; for "not found" the best one seen."""
         return None if self._gain is None else self._gain.to_sympy()
 
@@ -56,7 +64,7 @@ class Design:
 
     def to_json(self) -> str:
         """Return the certificate as JSON text, or without one a summary."""
-        gain = None if self._gain is None else decimals_of(self._gain._table())
+        gain = None if self._gain is None else decimals_of(rows_of(self._gain))
         summary = {"status": self.status, "reason": self.reason, "gain": gain, "decay": self.decay}
         return self._certificate or dumps(header("design") | summary | {"method": self.method})
 
@@ -64,7 +72,9 @@ class Design:
         lines = [f"{self.status}: {self.reason}"]
         if self._gain is not None:
             lines.append("best K seen =" if self.status == "not found" else "K =")
-            lines.append(text_matrix(self._gain._cell, self._gain.shape, Text(_GAIN_DIGITS), "K"))
+            lines.append(
+                text_matrix(content(self._gain).cell, self._gain.shape, Text(_GAIN_DIGITS), "K")
+            )
         if self.decay is not None:
             lines.append(f"decay rate: about {self.decay:.4g}")
         return "\n".join(
@@ -76,16 +86,21 @@ class Design:
         text = latex_text(f"{self.status}: {self.reason}")
         if self._gain is None:
             return text
-        gain = latex_matrix(self._gain._cell, self._gain.shape, Latex(_GAIN_DIGITS))
+        gain = latex_matrix(content(self._gain).cell, self._gain.shape, Latex(_GAIN_DIGITS))
         return rf"{text} \quad K = {gain}"
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex()}$"
 
 
+def gain_of(design: Design) -> Matrix | None:
+    """Return a design's gain as one of our matrices."""
+    return design._gain  # noqa: SLF001
+
+
 def judged(task: Task, K: Rows, method: str, decay: float | None = None) -> Design:
     """Decide exactly whether a gain meets a task."""
-    q, gain = task.loop(K), Matrix._of_rows(K, Names())
+    q, gain = task.loop(K), as_matrix(K, Names())
     if not task.is_met_by(q):
         reason = f"{task.roots_outside(q)} of the {len(q) - 1} poles are not left of {task.line}"
         return Design("refuted", reason, method, decay, gain)
@@ -103,9 +118,9 @@ def judged(task: Task, K: Rows, method: str, decay: float | None = None) -> Desi
 def with_doubts(design: Design, task: Task, names: Names) -> Design:
     """Warn if the verdict on a gain is another at the binary values of computed floats."""
     change = binary_reading(names)
-    if change is not None and design._gain is not None and design.status != "not found":
-        other = replace(task, plant=task.plant._changed(change))
-        K = [list(map(change, row)) for row in design._gain._table()]
+    if change is not None and (gain := gain_of(design)) and design.status != "not found":
+        other = replace(task, plant=wrap(Plant, content(task.plant).mapped(change), Names()))
+        K = [list(map(change, row)) for row in rows_of(gain)]
         status = "stabilized" if other.is_met_by(other.loop(K)) else "refuted"
         if status != design.status:
             doubt_floats(f"the status {design.status!r}", repr(status))
@@ -121,7 +136,7 @@ def impossible(
     )
 
 
-def certify(plant: Any, K: Any, decay: Any = 0) -> Design:
+def certify(plant: PlantLike, K: GainLike, decay: ScalarLike = 0) -> Design:
     """Decide exactly whether a gain, as it is written, puts all poles left of Re s = -decay.
 
     The status is ``"stabilized"``, with a certificate, or ``"refuted"``. It costs one
@@ -134,6 +149,6 @@ def certify(plant: Any, K: Any, decay: Any = 0) -> Design:
     ('stabilized', 'refuted')
     """
     task = read_task(plant, decay, None)
-    gain = task.plant._gain(K)
+    gain = read_gain(task.plant, K)
     require_numbers(gain.params, "K: a certificate", "stability_conditions on closed_loop(K)")
-    return with_doubts(judged(task, gain._table(), "given"), task, gain._names)
+    return with_doubts(judged(task, rows_of(gain), "given"), task, names_of(gain))

@@ -1,6 +1,8 @@
 """From a plant to its polynomial matrix inequality."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
 
 from .._errors import InputError, reading
 from .._limits import whole_number
@@ -9,19 +11,33 @@ from ..arithmetic._guarded import substituted
 from ..arithmetic._ring import Generator, Parameter
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import checked_matrix, read_target
-from ..bezout._core import Recipe
 from ..bezout._form import Form, hermite_form
-from ..bezout.bases._nodes import target_basis
+from ..bezout._recipe import hermite_recipe
+from ..bezout.bases._lagrange import LagrangeBasis
+from ..reading._facade import names_of
 from ..reading._names import require_numbers
 from ..reading._reader import Reader
-from ..systems._plant import Plant, as_plant
-from ..values._polynomial import Polynomial
+from ..systems._plant import Plant, as_plant, read_gain
+from ..typing import (
+    GainLike,
+    ListLike,
+    MatrixLike,
+    NameLike,
+    Part,
+    PlantLike,
+    PolynomialLike,
+    ScalarLike,
+)
+from ..values._polynomial import Polynomial, coefficients_of
 from . import _targets as targets
+
+if TYPE_CHECKING:
+    import sympy
 
 _BASES = {"lagrange": "lagrange", "l": "lagrange", "power": "power", "p": "power"}
 
 
-def _poles_by_the_rule(plant: Plant, q: Polynomial, shift: Any) -> list[Element]:
+def _poles_by_the_rule(plant: Plant, q: Polynomial, shift: ScalarLike | None) -> list[Element]:
     with reading("shift"):
         value = rational(targets.SHIFT) if shift is None else Reader().real(shift)
         if not value.is_constant() or value.sign() >= 0:
@@ -29,12 +45,12 @@ def _poles_by_the_rule(plant: Plant, q: Polynomial, shift: Any) -> list[Element]
     require_numbers(plant.params, "the default target", "roots= or target=")
     origin: dict[Generator, Element] = {Parameter(name): ZERO for name in q.params}
     with reading("the default target, at zero gains"):
-        return targets.shifted_poles([substituted(c, origin) for c in q._coefficients], value)
+        return targets.shifted_poles([substituted(c, origin) for c in coefficients_of(q)], value)
 
 
 def _target(plant: Plant, q: Polynomial, form: Form, choice: dict[str, Any], seed: Any) -> Form:
     if "gain" in choice:
-        poly = list(plant.closed_loop(plant._gain(choice["gain"], "gain"))._coefficients)
+        poly = list(coefficients_of(plant.closed_loop(read_gain(plant, choice["gain"], "gain"))))
         require_numbers(parameters_of(poly), "gain: a target", "numbers")
         return hermite_form(poly)
     if seed is not None:
@@ -52,22 +68,22 @@ def _target(plant: Plant, q: Polynomial, form: Form, choice: dict[str, Any], see
 
 
 def hermitesof(
-    A: Any,
-    B: Any = None,
-    C: Any = None,
-    basis: str = "lagrange",
-    roots: Any = None,
-    target: Any = None,
-    K: Any = None,
+    A: MatrixLike | PlantLike,
+    B: MatrixLike | None = None,
+    C: MatrixLike | None = None,
+    basis: Literal["lagrange", "power", "l", "p"] = "lagrange",
+    roots: ListLike | None = None,
+    target: PolynomialLike | None = None,
+    K: GainLike | None = None,
     *,
-    gain: Any = None,
-    shift: Any = None,
+    gain: MatrixLike | None = None,
+    shift: ScalarLike | None = None,
     seed: int | None = None,
-    part: str | None = None,
-    var: Any = None,
+    part: Part | None = None,
+    var: NameLike | None = None,
     digits: int | None = None,
     check: bool = True,
-) -> tuple[BezoutMatrix, Any]:
+) -> tuple[BezoutMatrix, sympy.ImmutableMatrix]:
     """Return (H, K): A + BKC is stable exactly when H(k) is positive definite.
 
     H is the Hermite matrix of det(sI - A - BKC): scaled in the Lagrange basis, unscaled in the
@@ -114,15 +130,12 @@ def hermitesof(
         raise InputError(f"{', '.join(choice)}: each of these chooses the target; give one")
     if kind == "power" and (choice or part is not None):
         raise InputError(f"{next(iter(choice), 'part')}: the power basis has no target")
-    structure = plant._gain(K)
+    structure = read_gain(plant, K)
     q = plant.closed_loop(structure, var=var)
-    form = hermite_form(q._coefficients)
+    form = hermite_form(coefficients_of(q))
     if kind == "power":
-        return checked_matrix(
-            Recipe(form), "hermite", q._names, digits, check
-        ), structure.to_sympy()
-    aim = _target(plant, q, form, choice, seed)
-    H = checked_matrix(
-        Recipe(form, target_basis(aim, part), aim), "hermite", q._names, digits, check
-    )
-    return H.scaled(), structure.to_sympy()
+        H = checked_matrix(hermite_recipe(form), names_of(q), digits, check)
+    else:
+        nodes = LagrangeBasis.of_target(_target(plant, q, form, choice, seed), part)
+        H = checked_matrix(hermite_recipe(form, nodes), names_of(q), digits, check).scaled()
+    return H, structure.to_sympy()

@@ -5,6 +5,7 @@ import time
 from .._errors import LimitError, UndecidedError
 from ..arithmetic._element import ONE, Element, rational
 from ..arithmetic._roots import roots
+from ..reading._facade import content
 from ..stability._real_line import between
 from ..systems._closed_loop import monomial_count
 from ..writing._printing import Text
@@ -17,8 +18,8 @@ _NEGLIGIBLE = 0.1  # seconds; a step below this always runs
 
 def _expansion_cost(task: Task) -> float:
     """Estimate the seconds for q(s, k), from the count that its expansion itself uses."""
-    _, B, C = task.plant._matrices
-    terms = monomial_count(B, C, task.filled([ONE] * task.gains))
+    system = content(task.plant)
+    terms = monomial_count(system.B, system.C, task.filled([ONE] * task.gains))
     return terms * task.plant.states * _SECONDS_A_TERM
 
 

@@ -1,18 +1,25 @@
 """What a basis buys: coefficient sizes and condition numbers, side by side."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from .._errors import InputError
 from ..arithmetic._radicals import absolute_root
 from ..arithmetic._rounding import Binary
-from ..bezout._bezout_matrix import BezoutMatrix
-from ..bezout._core import Core, Recipe
-from ..values._exact import Exact
+from ..bezout._bezout_matrix import BezoutMatrix, as_bezout_matrix, table_of
+from ..reading._facade import names_of
+from ..typing import ValuesLike
+from ..values._exact import as_exact
+from ..values._matrix import rounded_terms
 from ..writing._floats import short_text, to_mpmath
 from ..writing._layout import Tabular
+
+if TYPE_CHECKING:
+    import mpmath
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,11 @@ class BasisScaling:
     """
 
     basis: str
-    smallest: Any
-    largest: Any
-    spread: Any
-    cond: Any
-    target_cond: Any
+    smallest: mpmath.mpf
+    largest: mpmath.mpf
+    spread: mpmath.mpf
+    cond: mpmath.mpf
+    target_cond: mpmath.mpf
     matrix: BezoutMatrix
 
 
@@ -58,18 +65,18 @@ class ScalingReport(Tabular):
 
 def three_bases(H: BezoutMatrix) -> dict[str, BezoutMatrix]:
     """Return H in the power, the frequency-scaled and the scaled Lagrange basis of its target."""
-    recipe = H._core.recipe if isinstance(H, BezoutMatrix) else None
-    if recipe is None or recipe.target is None:
+    recipe = table_of(H).recipe if isinstance(H, BezoutMatrix) else None
+    if recipe is None or recipe.basis.target is None:
         raise InputError("H: needs a Hermite matrix with a target, as hermitesof gives by default")
-    power = BezoutMatrix._of(Core(Recipe(recipe.form, checked=recipe.checked)), H._kind, H._names)
-    q = recipe.target.polynomial()
+    power = as_bezout_matrix(recipe.in_powers(), names_of(H))
+    q = recipe.basis.target.polynomial()
     low = next(k for k, c in enumerate(q) if not c.is_zero())  # roots at 0 have no scale
     rho = absolute_root(q[-1] / q[low], max(1, len(q) - 1 - low))
     lagrange = H.scaled() if recipe.scaling is None else H
-    return {"power": power, "frequency-scaled": power.scaled(Exact._of(rho)), "lagrange": lagrange}
+    return {"power": power, "frequency-scaled": power.scaled(as_exact(rho)), "lagrange": lagrange}
 
 
-def scaling_report(H: BezoutMatrix, at: Any = None) -> ScalingReport:
+def scaling_report(H: BezoutMatrix, at: ValuesLike | None = None) -> ScalingReport:
     """Compare the power, frequency-scaled and scaled Lagrange bases for a matrix with a target.
 
     The frequency scale comes from the target too. It expands all terms of H(k) in each basis.
@@ -92,13 +99,13 @@ def scaling_report(H: BezoutMatrix, at: Any = None) -> ScalingReport:
 
     rows = []
     for basis, matrix in three_bases(H).items():
-        terms = matrix._rounded_terms(Binary(24)).values()
+        terms = rounded_terms(matrix, Binary(24)).values()
         squares = [x * x + y * y for term in terms for row in term for x, y in row if x or y]
         ends = (end(squares, default=fmpq(0)) for end in (min, max))
         low, high = (mpmath.sqrt(to_mpmath((end, fmpq(0)))) for end in ends)
         cond = matrix.subs([0] * len(H.params) if at is None else at).cond()
-        recipe = replace(matrix._core.recipe, form=H._core.recipe.target or H._core.recipe.form)
-        own = BezoutMatrix._of(Core(recipe), H._kind, H._names).cond()
+        recipe, target = table_of(matrix).recipe, table_of(H).recipe.basis.target
+        own = as_bezout_matrix(replace(recipe, form=target or recipe.form), names_of(H)).cond()
         rows.append(
             BasisScaling(basis, low, high, high / low if low else mpmath.inf, cond, own, matrix)
         )

@@ -1,14 +1,21 @@
 """The public face of the local solver."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._errors import InputError
 from .._extras import optional
+from ..typing import MatrixLike, SolverStatus
 from ..values._matrix import Matrix
-from ..values._matrix_function import lambdify
+from ..values._matrix_function import lambdify, read_point
 from ..writing._layout import Tabular
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -30,9 +37,9 @@ class Solution(Tabular):
         (Newton steps so far, lam, norm of k) at the start and after each outer iteration.
     """
 
-    k: Any
+    k: NDArray[np.float64]
     lam: float
-    status: str
+    status: SolverStatus
     outer: int
     inner: int
     linesearch: int
@@ -62,7 +69,7 @@ def finite_number(value: Any, what: str) -> float:
     return number
 
 
-def solve_pmi(H: Matrix, mu: float = 1e-5, start: Any = None) -> Solution:
+def solve_pmi(H: Matrix, mu: float = 1e-5, start: MatrixLike | None = None) -> Solution:
     """Solve min mu |k| - lambda subject to H(k) >= lambda I, locally, by PENNON's method.
 
     H is any Hermitian matrix that is polynomial in its parameters. It needs the extra ``numeric``,
@@ -92,7 +99,7 @@ def solve_pmi(H: Matrix, mu: float = 1e-5, start: Any = None) -> Solution:
         raise InputError("H: needs a Hermitian matrix")
     if not f.params:
         raise InputError("H: has no parameters to solve for")
-    first = f._point([0] * len(f.params) if start is None else start, "start")
+    first = read_point([0] * len(f.params) if start is None else start, f.params, "start")
     with numpy.errstate(all="ignore"):
         if not numpy.isfinite(f(first)).all():
             raise InputError("start: H is not finite there")

@@ -15,11 +15,13 @@ from .._extras import optional
 from .._limits import whole_number
 from .._workers import in_order, progress_bar
 from ..arithmetic._element import Element, rational
+from ..reading._facade import names_of
 from ..reading._names import Names
 from ..reading._numbers import from_decimal
-from ..values._exact import Exact
-from ..values._matrix import Matrix
-from ._design import Design, judged, with_doubts
+from ..typing import MatrixLike, PlantLike, ScalarLike
+from ..values._exact import as_exact
+from ..values._matrix import as_matrix
+from ._design import Design, gain_of, judged, with_doubts
 from ._impossible import exact_answer
 from ._solve import finite_number
 from ._task import Task, read_task
@@ -41,8 +43,11 @@ class _Designer:
 
         self._task, self._numpy = task, optional("numpy", "numeric")
         A, B, C = (matrix.to_numpy() for matrix in (task.plant.A, task.plant.B, task.plant.C))
-        self._rate = float(Exact._of(task.decay))
-        if not all(abs(array).max() < 1e100 for array in (A, B, C)) or self._rate > 1e100:
+        self._rate = float(as_exact(task.decay))
+        if (
+            not all(self._numpy.abs(array).max() < 1e100 for array in (A, B, C))
+            or self._rate > 1e100
+        ):
             raise LimitError("the search runs in doubles, and takes entries below 1e100; rescale")
         self._model = FloatPlant.of(A, B, C, self._numpy.array(task.mask), self._rate)
         before = time.time()
@@ -89,9 +94,9 @@ class _Designer:
 
     def _exactly(self) -> Design | None:
         design = exact_answer(self._task, self._end, self._unit)
-        if design is None or design._gain is None:
+        if design is None or (gain := gain_of(design)) is None:
             return design
-        x = self._model.point(design._gain.to_numpy())
+        x = self._model.point(gain.to_numpy())
         return replace(design, decay=self._rate - self._model.abscissa(x))
 
     def _attempts(
@@ -131,14 +136,14 @@ class _Designer:
         if best is None or self._rate - best.abscissa < (self._origin.decay or 0):
             return replace(self._origin, status="not found", reason=reason)
         values, abscissa = self._rounded(best.x, 6)
-        gain = Matrix._of_rows(self._task.filled(values), Names())
+        gain = as_matrix(self._task.filled(values), Names())
         return Design("not found", reason, best.method, self._rate - abscissa, gain)
 
 
 def stabilize(
-    plant: Any,
-    decay: Any = 0,
-    mask: Any = None,
+    plant: PlantLike,
+    decay: ScalarLike = 0,
+    mask: MatrixLike | None = None,
     seed: int = 0,
     time_limit: float = 60,
     executor: Executor | None = None,
@@ -180,4 +185,4 @@ def stabilize(
     optional("scipy", "numeric")
     task, limit = read_task(plant, decay, mask), finite_number(time_limit, "time_limit")
     design = _Designer(task, limit, start).run(whole_number(seed, "seed"), executor, progress)
-    return with_doubts(design, task, task.plant._names)
+    return with_doubts(design, task, names_of(task.plant))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from flint import fmpq_mat
 
@@ -12,17 +11,19 @@ from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._ring import Parameter
-from ..bezout._core import Core, Recipe
 from ..bezout._form import hermite_form, shifted
 from ..bezout._invariants import inertia
+from ..bezout._recipe import hermite_recipe
+from ..bezout._table import BezoutTable
 from ..linalg._products import Rows, rational_matrix
+from ..reading._facade import content
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
 from ..stability._conditions import Interval, intervals
 from ..stability._counts import locate
 from ..stability._question import Question
-from ..systems._closed_loop import closed_loop
-from ..systems._plant import Plant, as_plant
+from ..systems._plant import Plant, as_plant, gain_cells
+from ..typing import MatrixLike, PlantLike, ScalarLike
 from ..writing._printing import Text
 
 Mask = tuple[tuple[bool, ...], ...]
@@ -48,12 +49,12 @@ class Task:
 
     def loop(self, K: Rows) -> list[Element]:
         """Return det(sI - A - BKC)."""
-        return closed_loop(*self.plant._matrices, K)
+        return content(self.plant).loop(K)
 
     def is_met_by(self, q: polys.Coefficients) -> bool:
         """Decide whether the cross-checked Hermite matrix of q(s - decay) is positive definite."""
-        core = Core(Recipe(hermite_form(shifted(q, -self.decay))))
-        return inertia(core).positive == core.size
+        table = BezoutTable(hermite_recipe(hermite_form(shifted(q, -self.decay))))
+        return inertia(table).positive == table.size
 
     def roots_outside(self, q: polys.Coefficients) -> int:
         """Count the roots that are not left of the line."""
@@ -82,7 +83,7 @@ class Task:
 
         That is so when the columns of f(A), B, AB, ..., A^(deg f - 1) B do not span the states.
         """
-        A, B, C = map(rational_matrix, self.plant._matrices)
+        A, B, C = map(rational_matrix, content(self.plant).matrices.values())
         f = polys.as_rational(factor)
         if A is None or B is None or C is None or f is None or [m for _, m in f.factor()[1]] != [1]:
             return False
@@ -127,7 +128,7 @@ class Task:
         return intervals(Question(shifted(self.symbolic, -self.decay), Names(), False))
 
 
-def read_task(plant: Any, decay: Any, mask: Any) -> Task:
+def read_task(plant: PlantLike, decay: ScalarLike, mask: MatrixLike | None) -> Task:
     """Read the arguments that define a task."""
     model = as_plant(plant)
     require_numbers(model.params, "a design", "stability_conditions")
@@ -140,7 +141,7 @@ def read_task(plant: Any, decay: Any, mask: Any) -> Task:
     with reading("mask"):
         cells = [
             [int(x) if type(x).__name__ in ("bool", "bool_") else x for x in row]
-            for row in model._shaped(mask)
+            for row in gain_cells(model, mask)
         ]
         values = [[Reader().scalar(x).as_rational() for x in row] for row in cells]
         if any(x not in (0, 1) for row in values for x in row):

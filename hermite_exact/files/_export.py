@@ -2,13 +2,13 @@
 
 import os
 import re
-from typing import Any
 
 from .._disk import as_path, write_atomically
 from .._errors import InputError, reading
 from .._extras import optional
 from ..arithmetic._element import parameter
-from ..values._matrix import Matrix
+from ..typing import MatrixLike
+from ..values._matrix import Matrix, rows_of
 from ..values._matrix_function import as_ours, double_terms, lambdify
 from ._array_writers import mat_bytes, npz_bytes
 
@@ -48,7 +48,7 @@ def _comment(text: str) -> str:
     return "% " + ascii(text)[1:-1]
 
 
-def matlab_function(H: Matrix, K: Any, name: str = "hermite_pmi", title: str = "") -> str:
+def matlab_function(H: Matrix, K: MatrixLike, name: str = "hermite_pmi", title: str = "") -> str:
     """Return a MATLAB and Octave function file that builds H from K.
 
     It uses only +, *, ^ and indexing, so K may be a YALMIP sdpvar too. A parameter that is not
@@ -78,7 +78,7 @@ def matlab_function(H: Matrix, K: Any, name: str = "hermite_pmi", title: str = "
         )
     terms = double_terms(H)
     with reading("K"):
-        rows = Matrix(K)._table()
+        rows = rows_of(Matrix(K))
     places = {x.key(): f"K({i},{j})" for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1)}
     others = [p for p in H.params if parameter(p).key() not in places]
     sources = [places.get(parameter(p).key()) or f"p({others.index(p) + 1})" for p in H.params]
@@ -107,7 +107,7 @@ def exported(H: Matrix, kind: str) -> bytes:
     )
 
 
-def export(H: Matrix, path: str | os.PathLike[str], K: Any = None) -> None:
+def export(H: Matrix, path: str | os.PathLike[str], K: MatrixLike | None = None) -> None:
     """Write H(k) to a file, in the format that the file's suffix names.
 
     ``.npz`` and ``.mat`` hold ``params``, ``exponents`` and ``coefficients`` as in

@@ -12,7 +12,7 @@ from ..arithmetic._transcendental import PI
 from ..reading._lists import as_rows, text_cells
 from ..reading._parser import parse
 from ..reading._tokens import Token, tokenize
-from ..values._exact import Exact
+from ..values._exact import as_exact
 
 _Table = list[list[Element]]
 
@@ -250,6 +250,6 @@ def variables(text: str) -> dict[str, object]:
             raise InputError(f"line {line}: a file with local functions is not read")
     workspace.adopt_model()
     return {
-        name: [[Exact._of(x) for x in row] for row in value] if isinstance(value, list) else value
+        name: [[as_exact(x) for x in row] for row in value] if isinstance(value, list) else value
         for name, value in workspace.values.items()
     }

@@ -1,6 +1,7 @@
 """Products and characteristic polynomials of matrices with exact entries."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
 from flint import fmpq_mat
 
@@ -8,6 +9,7 @@ from .._limits import MAX_PRODUCTS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
 
+Item = TypeVar("Item")
 Rows = Sequence[Sequence[Element]]
 
 
@@ -60,3 +62,13 @@ def characteristic_polynomial(A: Rows) -> list[Element]:
     """Return det(sI - A), from low to high."""
     over_q = rational_matrix(A)
     return faddeev(A)[0] if over_q is None else polys.from_rational(over_q.charpoly())
+
+
+def diagonal(values: Sequence[Element]) -> list[list[Element]]:
+    """Return the diagonal matrix of some values."""
+    return [[x if i == j else ZERO for j in range(len(values))] for i, x in enumerate(values)]
+
+
+def transposed(rows: Sequence[Sequence[Item]]) -> list[list[Item]]:
+    """Return the columns as rows."""
+    return [list(column) for column in zip(*rows, strict=True)]

@@ -1,23 +1,27 @@
 """What the pictures share."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
 
 from .._errors import InputError
 from .._extras import optional
 from .._text import printable
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 BLUE, ORANGE, GREEN, GREY = "#0072b2", "#d55e00", "#009e73", "#777777"
 
 
-def axes(ax: Any, width: float = 6.0, height: float = 4.0) -> Any:
+def axes(ax: Axes | None, width: float = 6.0, height: float = 4.0) -> Axes:
     """Return the caller's axes, or new ones."""
-    if ax is not None:
-        if not isinstance(ax, optional("matplotlib.axes", "plot").Axes):
-            raise InputError(f"ax: needs one Matplotlib axes; got {type(ax).__name__}")
-        return ax
-    return optional("matplotlib.pyplot", "plot").subplots(
-        figsize=(width, height), layout="constrained"
-    )[1]
+    if ax is None:
+        pyplot = optional("matplotlib.pyplot", "plot")
+        return cast("Axes", pyplot.subplots(figsize=(width, height), layout="constrained")[1])
+    if not issubclass(type(ax), optional("matplotlib.axes", "plot").Axes):
+        raise InputError(f"ax: needs one Matplotlib axes; got {type(ax).__name__}")
+    return ax
 
 
 def label(text: str) -> str:

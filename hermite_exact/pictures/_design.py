@@ -1,14 +1,20 @@
 """Pictures of a design: poles, and the solver's progress."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._errors import InputError
 from ..feedback._solve import Solution
 from ..systems._plant import as_plant
+from ..typing import MatrixLike, PlantLike, PolynomialLike
 from ..values._polynomial import roots
 from ._axes import BLUE, GREEN, GREY, ORANGE, axes, label
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def _spread_out(set_scale: Any, values: list[float]) -> None:
@@ -19,7 +25,12 @@ def _spread_out(set_scale: Any, values: list[float]) -> None:
         set_scale("symlog", linthresh=10 ** math.floor(math.log10(smallest)))
 
 
-def plot_poles(plant: Any, target: Any = None, gain: Any = None, ax: Any = None) -> Any:
+def plot_poles(
+    plant: PlantLike,
+    target: PolynomialLike | None = None,
+    gain: MatrixLike | None = None,
+    ax: Axes | None = None,
+) -> Axes:
     """Draw a plant's open-loop poles, a target's roots, and the closed-loop poles at a gain.
 
     The poles are the exact ones, rounded, so those on the axis are drawn on it.
@@ -30,7 +41,7 @@ def plot_poles(plant: Any, target: Any = None, gain: Any = None, ax: Any = None)
     >>> ax = hx.plot_poles(plant, hx.hermitesof(plant)[0].target, [8, 72])
     """
     model = as_plant(plant)
-    sets = [
+    sets: list[tuple[str, PolynomialLike | None, dict[str, Any]]] = [
         ("open loop", model.open_loop(), {"marker": "x", "color": ORANGE, "ms": 8, "mew": 1.8}),
         ("target", target, {"marker": "o", "mec": GREEN, "mfc": "none", "ms": 12}),
         (
@@ -55,7 +66,7 @@ def plot_poles(plant: Any, target: Any = None, gain: Any = None, ax: Any = None)
     return ax
 
 
-def plot_convergence(solutions: Any, ax: Any = None) -> Any:
+def plot_convergence(solutions: Solution | Mapping[str, Solution], ax: Axes | None = None) -> Axes:
     """Draw the least eigenvalue of H(k) against the Newton steps, one point an outer iteration.
 
     ``solutions`` is one result of `solve_pmi`, or a mapping from labels to several.

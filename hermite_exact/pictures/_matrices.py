@@ -1,7 +1,9 @@
 """Pictures of a matrix: the sizes of its entries, and the nodes behind it."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._errors import InputError
 from .._extras import optional
@@ -15,13 +17,18 @@ from ..bezout.bases._nodes import target_part
 from ..feedback._scaling_report import three_bases
 from ..reading._names import require_numbers
 from ..reading._reader import Reader
-from ..values._exact import Exact
+from ..typing import NameLike, PolynomialLike
+from ..values._exact import as_exact
+from ..values._matrix import rounded_terms
 from ._axes import BLUE, GREY, ORANGE, axes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def _decades(H: BezoutMatrix) -> list[list[float]]:
     """Return log10 of each entry's largest coefficient; NaN for an exact zero."""
-    terms, count = list(H._rounded_terms(Binary(24)).values()), range(H.shape[0])
+    terms, count = list(rounded_terms(H, Binary(24)).values()), range(H.shape[0])
 
     def size(i: int, j: int) -> float:
         square = max((t[i][j][0] ** 2 + t[i][j][1] ** 2 for t in terms), default=None)
@@ -30,7 +37,7 @@ def _decades(H: BezoutMatrix) -> list[list[float]]:
     return [[size(i, j) for j in count] for i in count]
 
 
-def plot_entry_sizes(H: BezoutMatrix, ax: Any = None) -> Any:
+def plot_entry_sizes(H: BezoutMatrix, ax: Axes | None = None) -> Axes:
     """Draw the entries' sizes in the power, frequency-scaled and Lagrange bases, on one log scale.
 
     H needs a target. With parameters, an entry's size is that of its largest coefficient. Exact
@@ -66,10 +73,12 @@ def plot_entry_sizes(H: BezoutMatrix, ax: Any = None) -> Any:
 
 
 def _real_roots(poly: list[Element]) -> list[float]:
-    return [float(Exact._of(x)) for x, _ in (roots(poly) if poly else []) if x.is_real()]
+    return [float(as_exact(x)) for x, _ in (roots(poly) if poly else []) if x.is_real()]
 
 
-def plot_interlacing(q: Any, ax: Any = None, *, var: Any = None) -> Any:
+def plot_interlacing(
+    q: PolynomialLike, ax: Axes | None = None, *, var: NameLike | None = None
+) -> Axes:
     """Draw a = Im q(ju) and b = Re q(ju), each over |q(ju)|, with their real roots and the nodes.
 
     For a stable q the roots alternate. The nodes are those of q as a target.
@@ -88,8 +97,8 @@ def plot_interlacing(q: Any, ax: Any = None, *, var: Any = None) -> Any:
         raise InputError("q: its nodes are past the range of doubles")
     u = near * numpy.sinh(numpy.linspace(-1, 1, 4001) * math.asinh(far / near))
     # The phase is a sum over the roots, so it overflows at no degree.
-    phase = numpy.angle(complex(Exact._of(poly[-1]) / abs(Exact._of(poly[-1]))))
-    phase += sum(m * numpy.angle(1j * u - complex(Exact._of(p))) for p, m in roots(poly))
+    phase = numpy.angle(complex(as_exact(poly[-1]) / abs(as_exact(poly[-1]))))
+    phase += sum(m * numpy.angle(1j * u - complex(as_exact(p))) for p, m in roots(poly))
     ax.axhline(0, color=GREY, lw=0.6)
     for name, curve, xs, colour in zip(
         "ab", (numpy.sin, numpy.cos), marks, (BLUE, ORANGE), strict=True

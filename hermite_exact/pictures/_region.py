@@ -1,7 +1,9 @@
 """The stable region of two parameters."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -13,8 +15,12 @@ from ..arithmetic._ring import Parameter
 from ..reading._reader import Reader
 from ..stability._conditions import intervals
 from ..stability._question import Question, read_question
-from ..values._exact import Exact
+from ..typing import ListLike, MatrixLike, NameLike, NamesLike, ScalarLike, SystemLike
+from ..values._exact import as_exact
 from ._axes import BLUE, ORANGE, axes, label
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Pieces = list[tuple[float, float]]
 _FILL = "#b9d9ee"
@@ -37,8 +43,8 @@ def _section(question: Question, name: str, value: fmpq) -> Pieces:
         return []
     return [
         (
-            -math.inf if low is None else float(Exact._of(low)),
-            math.inf if high is None else float(Exact._of(high)),
+            -math.inf if low is None else float(as_exact(low)),
+            math.inf if high is None else float(as_exact(high)),
         )
         for low, high in intervals(line)
     ]
@@ -59,19 +65,19 @@ def _segments(
 
 
 def plot_region(
-    q: Any,
-    xlim: Any,
-    ylim: Any,
-    gain: Any = None,
-    ax: Any = None,
+    q: SystemLike,
+    xlim: ListLike,
+    ylim: ListLike,
+    gain: MatrixLike | None = None,
+    ax: Axes | None = None,
     *,
     discrete: bool | None = None,
-    decay: Any = None,
-    radius: Any = None,
-    var: Any = None,
-    params: Any = None,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
     lines: int = 300,
-) -> Any:
+) -> Axes:
     """Draw the stable region of two parameters, with its boundary, and mark a gain.
 
     The boundary is not traced from samples of stability: on each of ``lines`` vertical and
@@ -102,7 +108,7 @@ def plot_region(
     with reading("gain"):
         point = None if gain is None else Reader().assignment(gain, question.params)
         marked = point and [
-            float(Exact._of(point.get(Parameter(n), parameter(n)))) for n in question.params
+            float(as_exact(point.get(Parameter(n), parameter(n)))) for n in question.params
         ]
     ax, numpy = axes(ax, 5.5, 4.5), optional("numpy", "plot")
     grids = [
@@ -125,7 +131,7 @@ def plot_region(
         cmap=palette,
         vmin=0,
         vmax=1,
-        extent=box,
+        extent=(box[0], box[1], box[2], box[3]),
         origin="lower",
         aspect="auto",
         interpolation="nearest",

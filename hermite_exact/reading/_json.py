@@ -112,6 +112,11 @@ class Decoder:
         """Decode a list of values."""
         return [self(text) for text in list_field(texts, what)]
 
+    def polynomial(self, texts: list[str]) -> list[Element]:
+        """Decode a polynomial, to coefficients from the lowest degree up."""
+        require(len(list_field(texts, "a polynomial")) - 1, MAX_DEGREE, "the degree")
+        return [self(text) for text in reversed(texts)]
+
     def matrix(self, texts: list[list[str]], what: str) -> list[list[Element]]:
         """Decode a list of rows, all of one length and not empty."""
         rows = [self.vector(row, f"a row of {what}") for row in list_field(texts, what)]
@@ -126,13 +131,13 @@ class Decoder:
                 f"the document is malformed: a value needs text; got {type(text).__name__}"
             )
         if not text.startswith("("):
-            return self._polynomial(text)
+            return self._expanded(text)
         match = _QUOTIENT.fullmatch(text)
         if match is None:
             raise InputError(f"cannot read the value {quoted(text)}")
-        return self._polynomial(match[1]) / self._polynomial(match[2])
+        return self._expanded(match[1]) / self._expanded(match[2])
 
-    def _polynomial(self, text: str) -> Element:
+    def _expanded(self, text: str) -> Element:
         terms = []
         for term in text.replace(" - ", " + -").split(" + "):
             coefficient, powers = fmpq(-1 if term.startswith("-") else 1), {}

@@ -19,7 +19,7 @@ def name_of(value: Any, what: str) -> str:
         return value
     if library_of(value) == "sympy" and getattr(value, "is_Symbol", False):
         return str(value.name)
-    if isinstance(getattr(value, "_value", None), Element) and value.params == (str(value),):
+    if library_of(value) == "hermite_exact" and getattr(value, "params", None) == (str(value),):
         return str(value)
     raise InputError(f"{what}: needs a name or a SymPy symbol; got {type(value).__name__}")
 

@@ -20,6 +20,7 @@ from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
 from . import _doubts as doubts
+from ._facade import Univariate, content_if, names_of
 from ._lists import TextItem, as_list, is_listlike
 from ._names import Names, name_of
 from ._numbers import from_number, is_float, library_of
@@ -29,23 +30,6 @@ from ._tokens import is_list, tokenize
 _INFINITY = ("inf", "infinity", "oo")
 _AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
 _FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
-
-
-class HoldsValue:
-    """A result of ours that is one exact value, and can be read back."""
-
-    __slots__ = ()
-    _value: Element
-    _names: Names
-
-
-class HoldsPolynomial:
-    """A result of ours that is a polynomial, and can be read back."""
-
-    __slots__ = ()
-    _coefficients: tuple[Element, ...]
-    _variable: str
-    _names: Names
 
 
 class Reader:
@@ -154,9 +138,10 @@ class Reader:
         """Read a number or an expression. With ``bare_unit``, I, i and j are the imaginary unit."""
         if type(value) is int and value.bit_length() <= MAX_BITS:  # by far the commonest
             return rational(value)
-        if isinstance(value, HoldsValue):
-            self.adopt(Names((), value._names.symbols))
-            return self.quotient(value._value)
+        if (element := content_if(value, Element)) is not None:
+            for symbol in names_of(value).symbols.values():
+                self.symbol(symbol)
+            return self.quotient(element)
         if isinstance(value, str | TextItem):
             tokens = tokenize(value) if isinstance(value, str) else value.tokens
             parsed = parse(tokens, lambda name: self._name(name, bare_unit), self.quotient)
@@ -244,8 +229,8 @@ class Reader:
 
     def other_polynomial(self, value: Any, what: str) -> list[Element]:
         """Read a polynomial that may have a variable of its own."""
-        reader = Reader()
-        reader._known, reader.variable = self._known, self.variable
+        reader = Reader(names=Names(self._order))
+        reader.variable = self.variable
         return reader.polynomial(value, what)
 
     def _settle_variable(self, expressions: list[Element]) -> None:
@@ -292,12 +277,12 @@ class Reader:
 
     def _expression_or_coefficients(self, value: Any) -> Element | list[Element]:
         library = library_of(value)
-        if isinstance(value, HoldsPolynomial):
-            self.adopt(value._names)
-            if self._given_variable in parameters_of(value._coefficients):
-                return polys.in_variable(value._coefficients, Parameter(value._variable))
-            self.variable = self._given_variable or value._variable
-            return list(value._coefficients)
+        if (poly := content_if(value, Univariate)) is not None:
+            self.adopt(names_of(value))
+            if self._given_variable in parameters_of(poly.coefficients):
+                return polys.in_variable(poly.coefficients, Parameter(poly.variable))
+            self.variable = self._given_variable or poly.variable
+            return list(poly.coefficients)
         if isinstance(value, str):
             tokens = tokenize(value)
             if not is_list(tokens):

@@ -8,7 +8,7 @@ import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from flint import fmpq
 
@@ -20,21 +20,26 @@ from .._limits import MAX_DOCUMENT, valid_digits
 from .._text import printable
 from ..arithmetic._element import ZERO, Element
 from ..arithmetic._rounding import DOUBLES, Decimals, as_double
-from ..bezout._bezout_matrix import BezoutMatrix
-from ..bezout._build import hermite, stored_names
+from ..bezout._bezout_matrix import BezoutMatrix, table_of
+from ..bezout._build import hermite
 from ..bezout._invariants import condition
-from ..feedback._certificate import stored_plant
+from ..bezout._stored import stored_names
+from ..bezout.bases._lagrange import LagrangeBasis
+from ..reading._facade import content, names_of
 from ..reading._json import Decoder, list_field, loads, well_formed
 from ..reading._names import Names
 from ..reading._numbers import from_number
 from ..stability._counts import root_counts
-from ..values._exact import Exact
-from ..values._matrix import Matrix, split_parts
-from ..values._polynomial import Polynomial
+from ..systems._plant import stored_plant
+from ..values._exact import Exact, as_exact
+from ..values._matrix import Matrix, as_matrix, rounded_terms, rows_of
+from ..values._polynomial import Polynomial, as_polynomial, coefficients_of
+from ..values._table import Table, split_parts
 from ..writing._floats import Pair, decimal_text
 from ..writing._json import Encoder, header
 from ._families import Problem
 
+AnyMatrix = TypeVar("AnyMatrix", Matrix, BezoutMatrix)
 MATRICES = ("H_power", "V", "H_lagrange", "S", "H_scaled")
 CONDITIONED = ("H_power", "H_lagrange", "H_scaled")
 CONVENTIONS = {
@@ -79,7 +84,7 @@ class Case:
 
 def solved(problem: Problem) -> Case:
     """Compute and cross-check the matrices of a problem."""
-    q = Polynomial._of(problem.q._coefficients, problem.q.var, Names(problem.q.params))
+    q = as_polynomial(coefficients_of(problem.q), problem.q.var, Names(problem.q.params))
     at = dict(zip(q.params, map(Exact, problem.at), strict=True))
     own = problem.target is not None and problem.target == q
     H = hermite(q, problem.nodes, target="self" if own else problem.target, discrete=False)
@@ -88,9 +93,13 @@ def solved(problem: Problem) -> Case:
     return Case(q, hermite(q, discrete=False), H.vandermonde(), H, scaled.scaling, scaled, at)
 
 
-def at_values(matrix: Any, at: dict[str, Exact]) -> Any:
+def at_values(matrix: AnyMatrix, at: dict[str, Exact]) -> AnyMatrix:
     """Return a matrix at a case's parameter values."""
-    return matrix.subs({name: at[name] for name in matrix.params}) if matrix._present else matrix
+    return (
+        matrix.subs({name: at[name] for name in matrix.params})
+        if content(matrix).present
+        else matrix
+    )
 
 
 def _double(value: fmpq) -> float | None:
@@ -120,13 +129,14 @@ class _Writer:
 
     def matrix(self, matrix: Matrix) -> Json:
         grids, numeric = (Decimals(self._digits), DOUBLES), at_values(matrix, self._case.at)
-        table = matrix._table()
-        fields = {"exact": [[self.encode(x) for x in row] for row in table]}
-        values = _numbers(
-            numeric._rounded(grids[0], "a case"), numeric._rounded(DOUBLES, "a case"), self._digits
-        )
-        if matrix._present and all(x.denominator().is_constant() for row in table for x in row):
-            decimals, doubles = (matrix._rounded_terms(grid) for grid in grids)
+        table = rows_of(matrix)
+        fields = {"exact": self.encode.matrix(table)}
+        near = [content(numeric).rounded(grid, "a case") for grid in grids]
+        values = _numbers(near[0], near[1], self._digits)
+        if content(matrix).present and all(
+            x.denominator().is_constant() for row in table for x in row
+        ):
+            decimals, doubles = (rounded_terms(matrix, grid) for grid in grids)
             zero = [[(fmpq(0), fmpq(0))] * len(row) for row in table]  # a term may underflow
             values["terms"] = [
                 {"exponents": list(alpha), **_numbers(rows, doubles.get(alpha, zero), self._digits)}
@@ -135,7 +145,7 @@ class _Writer:
         return fields | values
 
     def vector(self, values: Sequence[Element]) -> Json:
-        fields: Json = _flat(self.matrix(Matrix._of_rows([values], self._case.q._names)))
+        fields: Json = _flat(self.matrix(as_matrix([values], names_of(self._case.q))))
         return fields
 
     def nodes(self, nodes: Sequence[Element | None]) -> Json:
@@ -146,7 +156,7 @@ class _Writer:
         return fields
 
     def cond(self, H: BezoutMatrix) -> Json:
-        value = condition(at_values(H, self._case.at)._core, max(self._digits, 17) + 20)
+        value = condition(table_of(at_values(H, self._case.at)), max(self._digits, 17) + 20)
         if value is None:
             return {"decimal": "inf", "double": None}
         decimal = decimal_text(Decimals(self._digits).nearest(value), self._digits)
@@ -158,8 +168,8 @@ def _are_doubles(values: Sequence[Element | None], case: Case) -> bool:
     row = [value for value in values if value is not None]
     if not all(value.denominator().is_constant() for value in row):
         return False
-    terms = Matrix._of_rows([row], case.q._names)._terms().values()
-    numbers = [(c, complex(Exact._of(c))) for term in terms for c in term.values()]
+    terms = Table([row]).terms(case.q.params).values()
+    numbers = [(c, complex(as_exact(c))) for term in terms for c in term.values()]
     return all(
         math.isfinite(abs(z.real) + abs(z.imag))
         and c.equals(from_number(z, shortest=False) or ZERO)
@@ -178,24 +188,21 @@ def checksum(document: Json) -> str:
 def document(problem: Problem, origin: Json, digits: int) -> Json:
     """Return the whole document of a case."""
     case = solved(problem)
-    write, recipe, plant = _Writer(case, digits), case.H_lagrange._core.recipe, problem.plant
-    assert recipe.basis is not None
-    q, at = case.q._coefficients[::-1], [x._value for x in case.at.values()]
+    write, recipe, plant = _Writer(case, digits), table_of(case.H_lagrange).recipe, problem.plant
+    assert isinstance(recipe.basis, LagrangeBasis)
+    q, at = coefficients_of(case.q)[::-1], [content(x) for x in case.at.values()]
     given = {
         "q": write.vector(q),
         "a": write.vector(recipe.form.a[::-1]),
         "b": write.vector(recipe.form.b[::-1]),
         "nodes": write.nodes(recipe.basis.nodes),
-        "orders": list(recipe.basis.orders),
+        "orders": list(recipe.basis.places.orders),
         "target": None
         if problem.target is None
-        else write.vector(problem.target._coefficients[::-1]),
+        else write.vector(coefficients_of(problem.target)[::-1]),
         "at": write.vector(at) if at else None,
         "plant": plant
-        and {
-            name: write.matrix(Matrix._of_rows(rows, case.q._names))
-            for name, rows in zip("ABC", plant._matrices, strict=True)
-        },
+        and content(plant).fields(lambda rows: write.matrix(as_matrix(rows, names_of(case.q)))),
     }
     fields = {
         **header("case"),
@@ -225,7 +232,7 @@ def stored_problem(fields: Json, decode: Decoder) -> Problem:
     variable = next(x for x in ("s", "z", "s" + "_".join(names.order)) if x not in names.order)
 
     def vector(name: str) -> list[Exact]:
-        return [Exact._of(x) for x in decode.vector(given[name]["exact"], f"input.{name}")]
+        return [as_exact(x) for x in decode.vector(given[name]["exact"], f"input.{name}")]
 
     if given["plant"] is None:
         q = Polynomial(vector("q"), var=variable, params=names.order)
@@ -236,7 +243,7 @@ def stored_problem(fields: Json, decode: Decoder) -> Problem:
         target = Polynomial(vector("target"))
     else:
         found = map(decode.node, list_field(given["nodes"]["exact"], "input.nodes"))
-        nodes = [math.inf if x is None else Exact._of(x) for x in found]
+        nodes = [math.inf if x is None else as_exact(x) for x in found]
     at = [] if given["at"] is None else vector("at")
     if any(x.params or x.imag for x in at):
         raise InputError("input.at: needs real numbers")

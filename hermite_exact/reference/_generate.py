@@ -15,15 +15,18 @@ from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits, whole_number
 from .._workers import in_order, progress_bar
 from ..files._array_writers import mat_bytes, npz_bytes
+from ..reading._facade import content
 from ..reading._json import loads, well_formed
 from ..reading._lists import as_list, is_listlike
 from ..reading._reader import Reader
 from ..systems._plant import Plant, as_plant
-from ..values._polynomial import Polynomial
+from ..typing import PlantLike, PolynomialLike
+from ..values._polynomial import Polynomial, as_polynomial
 from ..writing._json import Encoder, dumps, header
 from ._case import arrays, checksum, document
 from ._families import FAMILIES, NODES, PAPER_EXAMPLES, POLYNOMIALS, Draw, paper_problem, with_nodes
 
+_PlantSource = PlantLike | str | os.PathLike[str]
 MANIFEST = "hermite-exact-set.json"
 MOST_CASES = 10**6
 _HIGHEST_DEGREE = 200
@@ -58,9 +61,10 @@ class _Settings:
 
         def source(item: str | Polynomial | Plant) -> Any:
             if isinstance(item, Plant):
-                pairs = zip("ABC", item._matrices, strict=True)
-                return {name: [[encode(x) for x in row] for row in rows] for name, rows in pairs}
-            return item if isinstance(item, str) else {"q": [encode(c._value) for c in item.coeffs]}
+                return content(item).fields(encode.matrix)
+            return (
+                item if isinstance(item, str) else {"q": [encode(content(c)) for c in item.coeffs]}
+            )
 
         return {
             "seed": str(self.seed),
@@ -112,12 +116,12 @@ def _names(given: Any, known: Sequence[str], what: str) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _own_sources(polynomials: Iterable[Any], plants: Iterable[Any]) -> list[Polynomial | Plant]:
+def _own_sources(polynomials: Any, plants: Any) -> list[Polynomial | Plant]:
     sources: list[Polynomial | Plant] = []
     for q in as_list(polynomials) if is_listlike(polynomials) else [polynomials]:
         reader = Reader()
         sources.append(
-            Polynomial._of(reader.polynomial(q, "polynomials"), reader.variable, reader.names)
+            as_polynomial(reader.polynomial(q, "polynomials"), reader.variable, reader.names)
         )
     for plant in as_list(plants) if is_listlike(plants) else [plants]:
         model = Plant.load(plant) if isinstance(plant, str | os.PathLike) else as_plant(plant)
@@ -188,13 +192,13 @@ def generate(
     count: int | None = None,
     seed: int = 0,
     *,
-    families: Any = None,
-    nodes: Any = None,
-    degrees: Any = None,
+    families: str | Iterable[str] | None = None,
+    nodes: str | Iterable[str] | None = None,
+    degrees: int | Iterable[int] | None = None,
     digits: int = 30,
-    polynomials: Any = (),
-    plants: Any = (),
-    export: Any = (),
+    polynomials: PolynomialLike | Iterable[PolynomialLike] = (),
+    plants: _PlantSource | Iterable[_PlantSource] = (),
+    export: str | Iterable[str] = (),
     executor: Executor | None = None,
     progress: bool | None = None,
 ) -> Generated:
@@ -260,7 +264,7 @@ def generate(
     missing = [i for i in range(count) if not _is_finished(folder, described, formats, i)]
     with progress_bar(progress, total=count, initial=count - len(missing), unit="case") as bar:
         for files in in_order(partial(_files, settings, formats), missing, executor):
-            for name, content in files:
-                write_atomically(folder / name, content, replace=False)
+            for name, data in files:
+                write_atomically(folder / name, data, replace=False)
             bar.update()
     return Generated(folder, len(missing), count - len(missing))

@@ -19,11 +19,13 @@ from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits, whole_number
 from .._text import printable
 from .._workers import in_order, progress_bar
-from ..bezout._build import rebuilt_matrix
+from ..bezout._stored import rebuilt_matrix
 from ..feedback._certificate import certificate_problem, claim_of, stored_task
 from ..files._array_files import binary_variables
+from ..reading._facade import content
 from ..reading._json import Decoder, loads, well_formed
 from ..systems._plant import as_plant
+from ..typing import PlantLike
 from ._case import arrays, checksum, document, stored_problem
 from ._generate import MANIFEST, MOST_CASES, belongs, case_name
 
@@ -132,7 +134,7 @@ def _matrix_problems(path: Path, fields: Json) -> list[str]:
     with well_formed():
         stored = {key: fields[key] for key in ("generators", "shape", "entries")}
         digits = fields["decimal_digits"]
-    fresh = matrix._document(valid_digits(digits))
+    fresh = content(matrix).document(matrix.params, valid_digits(digits))
     return differences(stored, {key: fresh[key] for key in stored})
 
 
@@ -222,7 +224,7 @@ def _verify_certificate(source: Any, plant: Any) -> Verification:
 def verify(
     path: str | os.PathLike[str] | Mapping[str, Any],
     *,
-    plant: Any = None,
+    plant: PlantLike | None = None,
     executor: Executor | None = None,
     progress: bool | None = None,
 ) -> Verification:

@@ -1,7 +1,9 @@
 """Stability conditions and stable intervals, for polynomials with parameters."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._errors import InputError
 from ..arithmetic import _polynomials as polys
@@ -10,12 +12,16 @@ from ..arithmetic._ring import Parameter
 from ..bezout._form import hermite_form
 from ..bezout._invariants import power_determinant
 from ..reading._names import Names
-from ..values._exact import Exact
+from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
+from ..values._exact import Exact, as_exact
 from ._counts import locate
 from ._criteria import cleared, criterion
 from ._question import Question, read_question
 from ._real_line import cells, real_roots
 from ._simplify import Condition, Signs, simplified
+
+if TYPE_CHECKING:
+    import sympy
 
 Interval = tuple[Element | None, Element | None]
 
@@ -78,7 +84,7 @@ def _intervals_gist(found: list[Interval]) -> str:
     """Write the ends to a few digits: all digits differ whenever the floats do."""
     ends = [
         [
-            f"{sign}inf" if x is None else f"{float(Exact._of(x)):.4g}"
+            f"{sign}inf" if x is None else f"{float(as_exact(x)):.4g}"
             for x, sign in zip(piece, "-+", strict=True)
         ]
         for piece in found
@@ -97,14 +103,14 @@ def checked_intervals(question: Question) -> list[Interval]:
 
 
 def stability_conditions(
-    q: Any,
+    q: SystemLike,
     discrete: bool | None = None,
     *,
-    decay: Any = None,
-    radius: Any = None,
-    var: Any = None,
-    params: Any = None,
-) -> list[Any]:
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+) -> list[sympy.Expr]:
     """Return SymPy polynomials that are all positive exactly when q is stable with its full degree.
 
     They are the Liénard-Chipart conditions, or for a complex q the minors of H^P, factored and
@@ -129,19 +135,19 @@ def stability_conditions(
 
     question = read_question(q, discrete, decay, radius, var, params, loop=True)
     return [
-        sympy.Mul(sign, *(Exact._of(f, question.names).to_sympy() ** e for f, e in factors))
+        sympy.Mul(sign, *(as_exact(f, question.names).to_sympy() ** e for f, e in factors))
         for sign, factors in checked_conditions(question)
     ]
 
 
 def stable_intervals(
-    q: Any,
+    q: SystemLike,
     discrete: bool | None = None,
     *,
-    decay: Any = None,
-    radius: Any = None,
-    var: Any = None,
-    params: Any = None,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
 ) -> list[tuple[Exact | float, Exact | float]]:
     """Return all values of the one parameter for which q is stable, as open intervals.
 
@@ -162,8 +168,8 @@ def stable_intervals(
         raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
     return [
         (
-            -math.inf if low is None else Exact._of(low),
-            math.inf if high is None else Exact._of(high),
+            -math.inf if low is None else as_exact(low),
+            math.inf if high is None else as_exact(high),
         )
         for low, high in checked_intervals(question)
     ]

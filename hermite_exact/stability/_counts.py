@@ -5,12 +5,13 @@ The others make up gcd(a, b): its real roots are q's roots on the axis, and the 
 one on each side.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..arithmetic import _polynomials as polys
 from ..bezout._form import hermite_form
 from ..bezout._signature import signature
 from ..reading._names import require_numbers
+from ..typing import NameLike, ScalarLike, SystemLike
 from ._question import Question, is_state_space, read_question
 
 
@@ -48,7 +49,12 @@ def located(question: Question) -> tuple[RootCounts, int]:
 
 
 def _answer(
-    what: str, q: Any, discrete: bool | None, decay: Any, radius: Any, var: Any
+    what: str,
+    q: SystemLike,
+    discrete: bool | None,
+    decay: ScalarLike | None,
+    radius: ScalarLike | None,
+    var: NameLike | None,
 ) -> tuple[RootCounts, int]:
     question = read_question(q, discrete, decay, radius, var, None)
     way_out = "stable_intervals" if len(question.params) == 1 else "stability_conditions"
@@ -58,7 +64,12 @@ def _answer(
 
 
 def root_counts(
-    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: SystemLike,
+    discrete: bool | None = None,
+    *,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
 ) -> RootCounts:
     """Return the numbers of (stable, boundary, unstable) roots, exactly and with multiplicity.
 
@@ -88,7 +99,12 @@ def root_counts(
 
 
 def is_stable(
-    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: SystemLike,
+    discrete: bool | None = None,
+    *,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
 ) -> bool:
     """Say whether all roots lie strictly inside the boundary. The arguments are `root_counts`'.
 
@@ -102,7 +118,12 @@ def is_stable(
 
 
 def boundary_multiplicity(
-    q: Any, discrete: bool | None = None, *, decay: Any = None, radius: Any = None, var: Any = None
+    q: SystemLike,
+    discrete: bool | None = None,
+    *,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
 ) -> int:
     """Return the highest multiplicity of a boundary root: 0 for none, 1 if all are simple.
 

@@ -2,47 +2,26 @@
 
 from collections.abc import Sequence
 
-from flint import fmpq_mpoly
-
-from .._limits import MAX_PRODUCTS, require
 from ..arithmetic._element import ZERO, Element, clear_denominators
-from ..arithmetic._ring import Ring, ring_of
 from ..bezout._form import hermite_form
-from ..bezout._power import general_rows
-
-
-def _in_one_ring(values: Sequence[Element]) -> tuple[Ring, list[fmpq_mpoly]]:
-    """Return bare polynomials. Left unreduced, they keep the fraction-free divisions exact."""
-    assert all(value.den.is_one() for value in values)
-    ring = ring_of(g for value in values for g in value.generators())
-    return ring, [value.moved(ring).num for value in values]
-
-
-def _cross(
-    a: fmpq_mpoly, b: fmpq_mpoly, c: fmpq_mpoly, d: fmpq_mpoly, pivot: fmpq_mpoly
-) -> fmpq_mpoly:
-    """Return (a b - c d) / pivot."""
-    work = len(a) * len(b) + len(c) * len(d)
-    require(
-        work, MAX_PRODUCTS // 10, "the number of products in a minor", "; fix some parameters first"
-    )
-    return (a * b - c * d) / pivot
+from ..bezout._power_entries import general_rows
+from ..linalg._elimination import Unreduced, leading_steps, pivoted
 
 
 def hurwitz_minors(q: Sequence[Element]) -> list[Element] | None:
     """Return the Hurwitz minors 1, ..., n-1 by a fraction-free Routh table; None if one is 0."""
-    ring, falling = _in_one_ring(q[::-1])
-    zero = ring.context.constant(0)
+    domain = Unreduced(q)
+    falling, zero = list(map(domain.enter, q[::-1])), domain.enter(ZERO)
     above, row = falling[::2], falling[1::2]
-    minors = [ring.one, ring.one]
+    minors = [domain.one, domain.one]
     for k in range(1, len(q) - 1):
         if k > 1:
-            pairs = zip(above[1:], [*row[1:], zero], strict=False)
-            above, row = row, [_cross(row[0], x, above[0], y, minors[-3]) for x, y in pairs]
+            top = [*row, zero][: len(above)]
+            above, (row,) = row, pivoted([above], top, 0, minors[-3], domain)
         if row[0].is_zero():
             return None
         minors.append(row[0])
-    return [Element(ring, ring.reduce(minor)) for minor in minors[2:]]
+    return list(map(domain.leave, minors[2:]))
 
 
 def _lienard_chipart(q: Sequence[Element]) -> list[Element]:
@@ -66,18 +45,10 @@ def _sylvester(q: Sequence[Element]) -> list[Element]:
     entries, d = clear_denominators(
         [lower[max(i, j)][min(i, j)] for i in range(n) for j in range(n)]
     )
-    ring, flat = _in_one_ring(entries)  # d is a constant: the conjugate of exp(j) is 1/exp(j)
-    rows, minors = [flat[i * n : (i + 1) * n] for i in range(n)], [ring.one]
-    while rows:
-        *last, pivot = rows.pop()
-        if pivot.is_zero():
-            return [ZERO]
-        rows = [
-            [_cross(pivot, x, row[-1], y, minors[-1]) for x, y in zip(row, last, strict=False)]
-            for row in rows
-        ]
-        minors.append(pivot)
-    return [Element(ring, ring.reduce(minor)) / d**k for k, minor in enumerate(minors)][1:]
+    domain = Unreduced(entries)  # d is a constant: the conjugate of exp(j) is 1/exp(j)
+    flat = list(map(domain.enter, reversed(entries)))
+    steps = leading_steps([flat[i * n : (i + 1) * n] for i in range(n)], domain.one, domain)
+    return [domain.leave(rows[0][0]) / d**k for k, rows in enumerate(steps, 1)]
 
 
 def cleared(q: Sequence[Element]) -> tuple[list[Element], Element]:

@@ -15,11 +15,14 @@ from ..arithmetic._ring import Generator, Parameter
 from ..bezout._form import cayley, shifted
 from ..linalg._products import characteristic_polynomial
 from ..reading import _doubts as doubts
+from ..reading._facade import content, names_of
 from ..reading._lists import as_rows, is_listlike, text_rows
 from ..reading._names import Names
 from ..reading._numbers import library_of
 from ..reading._reader import Reader
-from ..values._matrix import Matrix
+from ..systems._plant import Plant, loop_names, read_gain
+from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
+from ..values._matrix import Matrix, rows_of
 from ..writing._printing import Text
 
 Answer = TypeVar("Answer")
@@ -104,10 +107,17 @@ def _of_state_matrix(reader: Reader, A: Any, given_as_one: bool) -> Source:
     rows = [[reader.scalar(x) for x in row] for row in cells]
     reader.mentioned |= parameters_of(x for row in rows for x in row)
     if isinstance(A, Matrix):
-        reader.adopt(Names(floats=A._names.floats))
+        reader.adopt(Names(floats=names_of(A).floats))
     if not given_as_one:
         doubts.doubt_filter(A, "a state matrix", "hx.Matrix(q)")
     return lambda change: characteristic_polynomial([list(map(change, row)) for row in rows])
+
+
+def _of_closed_loop(reader: Reader, plant: Plant, var: NameLike | None) -> Source:
+    gain = read_gain(plant, None)
+    reader.adopt(loop_names(plant, gain, var)[1])
+    reader.mentioned.update(plant.params)
+    return lambda change: content(plant).mapped(change).loop(rows_of(gain))
 
 
 def _source(reader: Reader, q: Any) -> Source:
@@ -147,7 +157,9 @@ def _time_base(q: Any, discrete: bool | None, variable: str) -> bool:
     return bool(step) or doubts.is_discrete(discrete, variable if step is None else "s")
 
 
-def _margin(reader: Reader, discrete: bool, decay: Any, radius: Any) -> Element | None:
+def _margin(
+    reader: Reader, discrete: bool, decay: ScalarLike | None, radius: ScalarLike | None
+) -> Element | None:
     if (decay if discrete else radius) is not None:
         raise InputError(
             "decay: is for continuous time; give radius" if discrete
@@ -184,12 +196,12 @@ def region_text(variable: str, discrete: bool, margin: Element | None = None) ->
 
 
 def read_question(
-    q: Any,
+    q: SystemLike,
     discrete: bool | None,
-    decay: Any,
-    radius: Any,
-    var: Any,
-    params: Any,
+    decay: ScalarLike | None,
+    radius: ScalarLike | None,
+    var: NameLike | None,
+    params: NamesLike | None,
     loop: bool = False,
 ) -> Question:
     """Read the arguments that all stability functions share.
@@ -197,8 +209,8 @@ def read_question(
     With ``loop`` a plant stands for its closed loop, and otherwise for its open loop.
     """
     reader = Reader(var, params)
-    if loop and hasattr(q, "closed_loop"):
-        source = q._loop_source(reader, var)
+    if loop and isinstance(q, Plant):
+        source = _of_closed_loop(reader, q, var)
     elif loop and is_state_space(q):
         sampled = (
             " with discrete=True, since a Plant has no sample time"

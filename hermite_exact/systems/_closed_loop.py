@@ -6,7 +6,6 @@ factor is a polynomial in s, and comes from N = C adj(sI - A) B by exact divisio
 """
 
 from collections import Counter
-from collections.abc import Callable
 from typing import Any
 
 from flint import fmpq_mat, fmpq_poly
@@ -15,6 +14,7 @@ from .._limits import MAX_MINORS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Placeholder, ring_of
+from ..linalg._elimination import RationalPolynomials, last_pivot
 from ..linalg._products import (
     Rows,
     characteristic_polynomial,
@@ -58,32 +58,23 @@ def _general_transfer(A: Rows, B: Rows, C: Rows) -> tuple[Any, list[list[Any]]]:
     return polys.in_variable(q0, _S), N
 
 
-def _general_quotient(top: Element, bottom: Element) -> Element:
-    if not any(g.degree for g in (*top.ring.generators, *bottom.ring.generators)):
-        return top / bottom
-    return polys.in_variable(polys.exact_quotient(_coefficients(top), _coefficients(bottom)), _S)
+class _GeneralPolynomials:
+    """Polynomials in s with any coefficients, as a domain of elimination."""
+
+    def cross(self, a: Element, b: Element, c: Element, d: Element, pivot: Element) -> Element:
+        top = a * b - c * d
+        if not any(g.degree for g in (*top.ring.generators, *pivot.ring.generators)):
+            return top / pivot
+        return polys.in_variable(polys.exact_quotient(_coefficients(top), _coefficients(pivot)), _S)
+
+    def is_zero(self, x: Element) -> bool:
+        return x.is_zero()
 
 
 def _coefficients(poly: Any) -> list[Element]:
     if isinstance(poly, fmpq_poly):
         return polys.from_rational(poly)
     return polys.stripped(polys.coefficients_in(poly, _S))
-
-
-def _scaled_minor(rows: list[list[Any]], q0: Any, quotient: Callable[[Any, Any], Any]) -> Any:
-    """Return det(rows)/q0^(r-1), by Bareiss's elimination with q0 as the pivot before the first."""
-    previous, sign = q0, 1
-    while len(rows) > 1:
-        k = next((i for i, row in enumerate(rows) if not row[0].is_zero()), None)
-        if k is None:
-            return rows[0][0]
-        pivot, *top = rows.pop(k)
-        rows = [
-            [quotient(pivot * x - row[0] * y, previous) for x, y in zip(row[1:], top, strict=True)]
-            for row in rows
-        ]
-        previous, sign = pivot, sign * (-1) ** k
-    return rows[0][0] * sign
 
 
 def _largest_minor(B: Rows, C: Rows) -> int:
@@ -157,15 +148,17 @@ def closed_loop(A: Rows, B: Rows, C: Rows, K: Rows) -> list[Element]:
         return characteristic_polynomial(A)
     a, b, c = map(rational_matrix, (A, B, C))
     _require_few_terms(B, C, free)
-    quotient: Callable[[Any, Any], Any]
     if a is not None and b is not None and c is not None:
-        (q0, N), quotient = _rational_transfer(a, b, c), fmpq_poly.__floordiv__
+        q0, N = _rational_transfer(a, b, c)
     else:
-        (q0, N), quotient = _general_transfer(A, B, C), _general_quotient
+        q0, N = _general_transfer(A, B, C)
+    domain: Any = RationalPolynomials() if isinstance(q0, fmpq_poly) else _GeneralPolynomials()
     terms = [[coefficient] for coefficient in _coefficients(q0)]
     for (rows, columns), minor in _minors(free, _largest_minor(B, C)).items():
-        signed = -minor if len(rows) % 2 else minor
-        factor = _scaled_minor([[N[j][i] for i in rows] for j in columns], q0, quotient)
+        # With q0 as the pivot before the first, the last one is det N[J, I] / q0^(r-1).
+        block: list[list[Any]] = [[N[j][i] for i in rows] for j in columns]
+        sign, factor = last_pivot(block, q0, domain)
+        signed = minor * (-sign if len(rows) % 2 else sign)
         values: list[Any] = (
             factor.coeffs() if isinstance(factor, fmpq_poly) else _coefficients(factor)
         )

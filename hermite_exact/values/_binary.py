@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, overload
 
 from .._errors import InputError
 from .._limits import MAX_NESTING, require
+from ..reading._facade import Facade, names_of
 from ..reading._lists import is_listlike
 from ..reading._numbers import from_number, is_float, library_of
 from ..reading._reader import Reader
-from ._exact import Exact, Frozen, object_array
-from ._polynomial import Polynomial
+from ..typing import SystemLike, ValuesLike
+from ._exact import Exact, as_exact, object_array
+from ._polynomial import as_polynomial
 
 
 def _array(array: Any, depth: int) -> Any:
@@ -28,9 +30,9 @@ def _binary(x: Any, depth: int) -> Any:
     library, depth = library_of(x), depth + 1
     if is_float(x):
         number = None if x in (math.inf, -math.inf) else from_number(x, shortest=False)
-        return x if number is None else Exact._of(number)
-    if isinstance(x, Frozen):
-        if getattr(x, "_names", None) and x._names.floats:  # type: ignore[attr-defined]
+        return x if number is None else as_exact(number)
+    if isinstance(x, Facade):
+        if names_of(x).floats:
             raise InputError(
                 f"x: this {type(x).__name__} has read its floats; make it from binary(...)"
             )
@@ -43,7 +45,7 @@ def _binary(x: Any, depth: int) -> Any:
         exact = whole.xreplace({f: sympy.Rational(f) for f in whole.atoms(sympy.Float)})
         return sympy.Poly(exact, *x.gens) if is_poly else exact
     if library == "numpy" and hasattr(x, "window"):
-        return Polynomial._of(Reader(binary=True).polynomials(x=x)[0], "s", Reader().names)
+        return as_polynomial(Reader(binary=True).polynomials(x=x)[0], "s", Reader().names)
     if library == "numpy" and hasattr(x, "coeffs"):
         return _array(x.coeffs, depth)
     if hasattr(x, "dt") and (hasattr(x, "A") or hasattr(x, "den")):  # a system
@@ -65,7 +67,11 @@ def _binary(x: Any, depth: int) -> Any:
     return x
 
 
-def binary(x: Any) -> Any:
+@overload
+def binary(x: complex) -> Exact: ...
+@overload
+def binary(x: SystemLike | ValuesLike) -> Any: ...
+def binary(x: object) -> Any:
     """Return x with each float at its binary value, and not at its shortest decimal.
 
     Use it for computed floats, such as a filter's coefficients, where the question is about the

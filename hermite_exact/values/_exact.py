@@ -6,7 +6,7 @@ import math
 import zlib
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, overload
 
 from flint import fmpq
 
@@ -23,32 +23,27 @@ from ..arithmetic._radicals import absolute
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import imaginary_part
 from ..arithmetic._rounding import DOUBLES, Binary, floor, hidden_rational, nearest_integer, rounded
+from ..reading._facade import Facade, content, wrap
 from ..reading._json import Decoder
 from ..reading._lists import is_listlike
 from ..reading._names import Names, require_numbers
-from ..reading._reader import HoldsValue, Reader
+from ..reading._numbers import library_of
+from ..reading._reader import Reader
+from ..typing import ScalarLike, ValuesLike
 from ..writing._floats import formatted, to_complex, to_mpmath
 from ..writing._json import Encoder
 from ..writing._printing import Latex, Text
 
+if TYPE_CHECKING:
+    import mpmath
+    import sympy
 
-class Frozen:
-    """A result: its attributes are set once, by ``_set``."""
+    pass
 
-    __slots__ = ()
-
-    def _set(self, **attributes: object) -> None:
-        for name, value in attributes.items():
-            object.__setattr__(self, name, value)
-
-    def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError(f"{type(self).__name__} is immutable")
-
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError(f"{type(self).__name__} is immutable")
+_NO_NAMES = Names()
 
 
-class Exact(HoldsValue, Frozen):
+class Exact(Facade[Element]):
     """An exact number, or a rational function of real parameters.
 
     ``==`` and ``<`` decide, exactly, or raise `UndecidedError`. Arithmetic with numbers of any
@@ -69,92 +64,86 @@ class Exact(HoldsValue, Frozen):
     x**4 - 10*x**2 + 1
     """
 
-    __slots__ = ("_names", "_value")
+    __slots__ = ()
 
-    def __init__(self, value: Any) -> None:
+    def __init__(self, value: ScalarLike) -> None:
         reader = Reader()
         with reading("value"):
-            self._set(_value=reader.scalar(value, bare_unit=True), _names=reader.names)
-
-    @classmethod
-    def _of(cls, value: Element, names: Names | None = None) -> Exact:
-        self = object.__new__(cls)
-        self._set(_value=value, _names=Names((), names.symbols) if names else Names())
-        return self
+            self._hold(reader.scalar(value, bare_unit=True), Names((), reader.names.symbols))
 
     def __getstate__(self) -> tuple[list[Json], str, dict[str, Any]]:
         encode = Encoder()
-        return encode.table, encode(self._value), dict(self._names.symbols)
+        return encode.table, encode(self._content), dict(self._names.symbols)
 
     def __setstate__(self, state: tuple[list[Json], str, dict[str, Any]]) -> None:
         table, text, symbols = state
-        self._set(_value=Decoder(table)(text), _names=Names((), symbols))
+        self._hold(Decoder(table)(text), Names((), symbols))
 
     @property
     def params(self) -> tuple[str, ...]:
         """The names of the parameters that occur."""
-        return self._names.arranged(self._value.parameters())
+        return self._names.arranged(self._content.parameters())
 
     @property
     def real(self) -> Exact:
         """The real part."""
-        return self._of(self._value.real(), self._names)
+        return as_exact(self._content.real(), self._names)
 
     @property
     def imag(self) -> Exact:
         """The imaginary part."""
-        return self._of(imaginary_part(self._value), self._names)
+        return as_exact(imaginary_part(self._content), self._names)
 
     def conjugate(self) -> Exact:
         """Return the complex conjugate."""
-        return self._of(self._value.conjugate(), self._names)
+        return as_exact(self._content.conjugate(), self._names)
 
-    def subs(self, values: Any) -> Exact:
+    def subs(self, values: ValuesLike) -> Exact:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
         reader = Reader(names=self._names)
         with reading("values"):
-            value = substituted(self._value, reader.assignment(values, self.params, strict=False))
-        return self._of(value, reader.names)
+            value = substituted(self._content, reader.assignment(values, self.params, strict=False))
+        return as_exact(value, reader.names)
 
     def _constant(self, what: str) -> Element:
         require_numbers(self.params, what)
-        return self._value
+        return self._content
 
-    def evalf(self, digits: int = 15) -> Any:
+    def evalf(self, digits: int = 15) -> mpmath.mpf | mpmath.mpc:
         """Return an mpmath number with ``digits`` right digits in each part; zero is exactly 0."""
         return to_mpmath(rounded(self._constant("evalf"), Binary(bits_for(valid_digits(digits)))))
 
-    def minpoly(self) -> Any:
+    def minpoly(self) -> sympy.Poly:
         """Return the minimal polynomial over Z, as a SymPy Poly in x. It costs resultants."""
         from ..writing._sympy import integer_polynomial
 
         if not self._constant("minpoly").is_algebraic():
             raise InputError("minpoly needs an algebraic number; this one has transcendental parts")
-        return integer_polynomial(minimal_polynomial(self._value))
+        return integer_polynomial(minimal_polynomial(self._content))
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """Return a SymPy expression, in the caller's own symbols."""
         from ..writing._sympy import to_sympy
 
-        return to_sympy(self._value, self._names.symbols)
+        return to_sympy(self._content, self._names.symbols)
 
     _sympy_ = to_sympy
 
     def to_latex(self, digits: int | None = None) -> str:
         """Return LaTeX; with ``digits``, in decimals."""
-        return Latex(None if digits is None else valid_digits(digits))(self._value)
+        return Latex(None if digits is None else valid_digits(digits))(self._content)
 
     def __str__(self) -> str:
-        return Text()(self._value)
+        return Text()(self._content)
 
     def __repr__(self) -> str:
-        return Text(glance=True)(self._value)
+        return Text(glance=True)(self._content)
 
     def __format__(self, spec: str) -> str:
         return formatted(self._constant("a format"), spec) if spec else str(self)
 
     def _repr_latex_(self) -> str:
-        return f"${Latex(glance=True)(self._value)}$"
+        return f"${Latex(glance=True)(self._content)}$"
 
     def __complex__(self) -> complex:
         return to_complex(rounded(self._constant("a float"), DOUBLES))
@@ -165,27 +154,31 @@ class Exact(HoldsValue, Frozen):
         return complex(self).real
 
     def __floor__(self) -> int:
-        return floor(self._real("floor"))
+        return floor(_real(self, "floor"))
 
     def __ceil__(self) -> int:
-        return -floor(-self._real("ceil"))
+        return -floor(-_real(self, "ceil"))
 
     def __int__(self) -> int:
-        sign = self._real("int").sign()
-        return sign * floor(self._value * sign)
+        sign = _real(self, "int").sign()
+        return sign * floor(self._content * sign)
 
     __trunc__ = __int__
 
-    def __round__(self, ndigits: int | None = None) -> Any:
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> Exact: ...
+    def __round__(self, ndigits: int | None = None) -> int | Exact:
         """Round to the nearest, ties to even: to an int, or with ``ndigits`` to an `Exact`."""
         if ndigits is None:
-            return nearest_integer(self._real("round"))
+            return nearest_integer(_real(self, "round"))
         places = whole_number(ndigits, "ndigits", -MAX_DIGITS, MAX_DIGITS)
         scale = fmpq(10) ** places
-        return self._of(rational(nearest_integer(self._real("round") * scale) / scale))
+        return as_exact(rational(nearest_integer(_real(self, "round") * scale) / scale))
 
     def __bool__(self) -> bool:
-        return not self._value.is_zero()
+        return not self._content.is_zero()
 
     def __hash__(self) -> int:
         # Equal values may be written differently, so hash what they round to at a fixed point.
@@ -193,7 +186,7 @@ class Exact(HoldsValue, Frozen):
             Parameter(name): rational(fmpq(zlib.crc32(ascii(name).encode()) + 2**32, 2**31 - 1))
             for name in self.params
         }
-        value = substituted(self._value, point)
+        value = substituted(self._content, point)
         number = hidden_rational(value)
         if number is not None:
             return hash(Fraction(int(number.p), int(number.q)))
@@ -207,69 +200,69 @@ class Exact(HoldsValue, Frozen):
         if isinstance(other, str) or is_listlike(other):
             return NotImplemented  # type: ignore[no-any-return]
         reader = Reader(names=self._names)
-        return self._of(operation(self._value, reader.scalar(other)), reader.names)
+        return as_exact(operation(self._content, reader.scalar(other)), reader.names)
 
-    def __add__(self, other: Any) -> Exact:
+    def __add__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x + y)
 
-    def __sub__(self, other: Any) -> Exact:
+    def __sub__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x - y)
 
-    def __rsub__(self, other: Any) -> Exact:
+    def __rsub__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: y - x)
 
-    def __mul__(self, other: Any) -> Exact:
+    def __mul__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x * y)
 
-    def __truediv__(self, other: Any) -> Exact:
+    def __truediv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x / y)
 
-    def __rtruediv__(self, other: Any) -> Exact:
+    def __rtruediv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: y / x)
 
-    def __pow__(self, other: Any) -> Exact:
+    def __pow__(self, other: ScalarLike) -> Exact:
         return self._combine(other, guarded.power)
 
-    def __rpow__(self, other: Any) -> Exact:
+    def __rpow__(self, other: ScalarLike) -> Exact:
         if isinstance(other, float):  # before Python 3.13, Fraction(1, 3) ** x arrives so
             raise TypeError("the base may have been rounded to a float; write Exact(base) ** x")
         return self._combine(other, lambda x, y: guarded.power(y, x))
 
-    def __floordiv__(self, other: Any) -> Exact:
+    def __floordiv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, _floor_quotient)
 
-    def __rfloordiv__(self, other: Any) -> Exact:
+    def __rfloordiv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: _floor_quotient(y, x))
 
-    def __mod__(self, other: Any) -> Exact:
+    def __mod__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x - y * _floor_quotient(x, y))
 
-    def __rmod__(self, other: Any) -> Exact:
+    def __rmod__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: y - x * _floor_quotient(y, x))
 
-    def __divmod__(self, other: Any) -> tuple[Exact, Exact]:
+    def __divmod__(self, other: ScalarLike) -> tuple[Exact, Exact]:
         return self // other, self % other
 
-    def __rdivmod__(self, other: Any) -> tuple[Exact, Exact]:
-        return other // self, other % self
+    def __rdivmod__(self, other: ScalarLike) -> tuple[Exact, Exact]:
+        return self.__rfloordiv__(other), self.__rmod__(other)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __neg__(self) -> Exact:
-        return self._of(-self._value, self._names)
+        return as_exact(-self._content, self._names)
 
     def __pos__(self) -> Exact:
         return self
 
     def __abs__(self) -> Exact:
-        return self._of(absolute(self._constant("abs")))
+        return as_exact(absolute(self._constant("abs")))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, str):
             return NotImplemented
         try:
-            return self._value.equals(Reader().scalar(other))
+            return self._content.equals(Reader().scalar(other))
         except InputError as error:
             if type(error) is not InputError or (
                 hasattr(other, "free_symbols") and _is_finite(other)
@@ -277,33 +270,40 @@ class Exact(HoldsValue, Frozen):
                 raise  # a value that we cannot read may well be equal
             return NotImplemented
 
-    def _real(self, what: str) -> Element:
-        if not self._constant(what).is_real():
-            raise InputError(f"{what} needs a real number; got a complex one")
-        return self._value
-
     def _side(self, other: Any) -> int:
         """Return the sign of self - other."""
-        mine = self._real("a comparison")
+        mine = _real(self, "a comparison")
         if not isinstance(other, Exact) and other in (float("inf"), -float("inf")):
             return -1 if other > 0 else 1
-        return (mine - Exact(other)._real("a comparison")).sign()
+        return (mine - _real(Exact(other), "a comparison")).sign()
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: ScalarLike) -> bool:
         return self._side(other) < 0
 
-    def __le__(self, other: Any) -> bool:
+    def __le__(self, other: ScalarLike) -> bool:
         return self._side(other) <= 0
 
-    def __gt__(self, other: Any) -> bool:
+    def __gt__(self, other: ScalarLike) -> bool:
         return self._side(other) > 0
 
-    def __ge__(self, other: Any) -> bool:
+    def __ge__(self, other: ScalarLike) -> bool:
         return self._side(other) >= 0
 
 
+def as_exact(value: Element, names: Names = _NO_NAMES) -> Exact:
+    """Return an element as a public value. Of the names it keeps the SymPy symbols alone."""
+    return wrap(Exact, value, Names((), names.symbols) if names.symbols else _NO_NAMES)
+
+
+def _real(x: Exact, what: str) -> Element:
+    require_numbers(x.params, what)
+    if not content(x).is_real():
+        raise InputError(f"{what} needs a real number; got a complex one")
+    return content(x)
+
+
 def _floor_quotient(x: Element, y: Element) -> Element:
-    return rational(math.floor(Exact._of(x / y)))
+    return rational(math.floor(as_exact(x / y)))
 
 
 def object_array(value: Any) -> Any:
@@ -311,7 +311,7 @@ def object_array(value: Any) -> Any:
     numpy = optional("numpy", "numeric")
     if isinstance(value, Exact):
         return numpy.array([value], dtype=object).reshape(())
-    array = numpy.asarray(value.tolist() if isinstance(value, Frozen) else value)  # type: ignore[attr-defined]
+    array = numpy.asarray(value.tolist() if library_of(value) == "hermite_exact" else value)
     if array.dtype.kind not in "fc":
         return array.astype(object)
     items = [Exact(x) if numpy.isfinite(x) else x.item() for x in array.flat]

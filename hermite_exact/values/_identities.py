@@ -3,7 +3,7 @@
 import random
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import cast
 
 from .._errors import InputError, UndecidedError
 from .._limits import MAX_DEGREE, flag, whole_number
@@ -13,10 +13,11 @@ from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..reading._lists import is_listlike
 from ..reading._names import Names
+from ..typing import MatrixLike, PolynomialLike
 from ..writing._printing import latex_text
-from ._exact import Exact
-from ._matrix import Matrix
-from ._polynomial import Polynomial
+from ._exact import Exact, as_exact
+from ._matrix import Matrix, rows_of
+from ._polynomial import Polynomial, as_polynomial
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,10 +75,10 @@ def generic_polynomial(degree: int, name: str = "q", *, complex: bool = False) -
         _indeterminate(f"{name}{k}", complex)
         for k in range(whole_number(degree, "degree", 0, MAX_DEGREE) + 1)
     ]
-    return Polynomial._of(coefficients, "s", Names())
+    return as_polynomial(coefficients, "s", Names())
 
 
-def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Any]:
+def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Exact | float]:
     """Return indeterminate nodes: that many distinct ones, or ones that follow a pattern.
 
     In a pattern such as ``"x x z z* inf"`` a repeated name is a repeated node, and ``z*`` is the
@@ -93,7 +94,7 @@ def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Any]:
         words = pattern.replace(",", " ").split()
     else:
         words = [f"x{k + 1}" for k in range(whole_number(pattern, "pattern", 0, MAX_DEGREE))]
-    nodes: list[Any] = []
+    nodes: list[Exact | float] = []
     for word in words:
         if not re.fullmatch(r"[^\W\d]\w*\*?", word):
             raise InputError(f"pattern: needs names, each with an optional *; got {quoted(word)}")
@@ -102,7 +103,7 @@ def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Any]:
         nodes.append(
             float("inf")
             if name == "inf"
-            else Exact._of(value if word == name else value.conjugate())
+            else as_exact(value if word == name else value.conjugate())
         )
     return nodes
 
@@ -123,11 +124,11 @@ def _counterexample(
         except ZeroDivisionError:
             continue
         if not x.equals(y):
-            return Verdict(False, entry, point, Exact._of(x), Exact._of(y))
+            return Verdict(False, entry, point, as_exact(x), as_exact(y))
     raise UndecidedError("the two sides differ, but no small counterexample was found")
 
 
-def prove(left: Any, right: Any = 0) -> Verdict:
+def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike = 0) -> Verdict:
     """Decide whether two scalars, polynomials or matrices are equal for all parameter values.
 
     The decision is exact, by normal forms. Numbers are plugged in only afterwards, to give a false
@@ -144,9 +145,11 @@ def prove(left: Any, right: Any = 0) -> Verdict:
     refuted in entry (1, 0): ...
     """
     left, right = (
-        x(Exact._of(parameter(x.var))) if isinstance(x, Polynomial) else x for x in (left, right)
+        x(as_exact(parameter(x.var))) if isinstance(x, Polynomial) else x for x in (left, right)
     )
-    first, second = (x if isinstance(x, Matrix) else Matrix(x) for x in (left, right))
+    first, second = (
+        x if isinstance(x, Matrix) else Matrix(cast(MatrixLike, x)) for x in (left, right)
+    )
     matrices = is_listlike(left) or is_listlike(right)
     if not is_listlike(right) and second[0, 0] == 0:
         second = first * 0
@@ -156,7 +159,7 @@ def prove(left: Any, right: Any = 0) -> Verdict:
         raise InputError(
             "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)
         )
-    for i, rows in enumerate(zip(first._table(), second._table(), strict=True)):
+    for i, rows in enumerate(zip(rows_of(first), rows_of(second), strict=True)):
         for j, (x, y) in enumerate(zip(*rows, strict=True)):
             if not x.equals(y):
                 names = sorted(

@@ -1,12 +1,33 @@
 """A matrix with parameters as a NumPy function with derivatives."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from .._errors import InputError, LimitError
 from .._extras import optional
 from ..arithmetic._rounding import DOUBLES
+from ..typing import MatrixLike
 from ..writing._floats import to_complex
-from ._matrix import Matrix
+from ._matrix import Matrix, rounded_terms
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Doubles = NDArray[np.float64 | np.complex128]
+
+
+def read_point(k: MatrixLike, params: tuple[str, ...], what: str = "k") -> NDArray[np.float64]:
+    """Return values of the parameters as doubles. A matrix is read by columns."""
+    numpy = optional("numpy", "numeric")
+    try:
+        point: NDArray[np.float64] = numpy.asarray(k, dtype=float).ravel(order="F")
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{what}: needs real numbers") from None
+    if point.size != len(params):
+        raise InputError(f"{what}: there are {len(params)} parameters; got {point.size} values")
+    return point
 
 
 class MatrixFunction:
@@ -21,47 +42,39 @@ class MatrixFunction:
         Each number is the exact one, correctly rounded.
     """
 
-    def __init__(self, params: tuple[str, ...], exponents: Any, coefficients: Any) -> None:
+    def __init__(
+        self, params: tuple[str, ...], exponents: NDArray[np.int_], coefficients: Doubles
+    ) -> None:
         self.params, self.exponents, self.coefficients = params, exponents, coefficients
-
-    def _point(self, k: Any, what: str = "k") -> Any:
-        numpy = optional("numpy", "numeric")
-        try:
-            point = numpy.asarray(k, dtype=float).ravel(order="F")
-        except (TypeError, ValueError, OverflowError):
-            raise InputError(f"{what}: needs real numbers") from None
-        if point.size != len(self.params):
-            raise InputError(
-                f"{what}: there are {len(self.params)} parameters; got {point.size} values"
-            )
-        return point
 
     def _monomials(self, point: Any, *by: int) -> Any:
         """Return each k^alpha, differentiated by the listed parameters."""
-        exponents, factor = self.exponents.copy(), 1.0
+        exponents = self.exponents.copy()
+        factor: Any = 1.0
         for i in by:
             factor = factor * exponents[:, i]
             exponents[:, i] -= exponents[:, i] > 0
         return factor * (point**exponents).prod(axis=1)
 
-    def _combine(self, weights: Any, *shape: int) -> Any:
+    def _combine(self, weights: Any, *shape: int) -> Doubles:
         numpy = optional("numpy", "numeric")
-        return numpy.tensordot(
+        total: Doubles = numpy.tensordot(
             numpy.reshape(weights, (*shape, len(self.exponents))), self.coefficients, 1
         )
+        return total
 
-    def __call__(self, k: Any = ()) -> Any:
+    def __call__(self, k: MatrixLike = ()) -> Doubles:
         """Return H(k). A matrix K is read by columns."""
-        return self._combine(self._monomials(self._point(k)))
+        return self._combine(self._monomials(read_point(k, self.params)))
 
-    def gradient(self, k: Any) -> Any:
+    def gradient(self, k: MatrixLike) -> Doubles:
         """Return the first derivatives, of shape (d, n, n)."""
-        point, d = self._point(k), len(self.params)
+        point, d = read_point(k, self.params), len(self.params)
         return self._combine([self._monomials(point, i) for i in range(d)], d)
 
-    def hessian(self, k: Any) -> Any:
+    def hessian(self, k: MatrixLike) -> Doubles:
         """Return the second derivatives, of shape (d, d, n, n)."""
-        point, d = self._point(k), len(self.params)
+        point, d = read_point(k, self.params), len(self.params)
         return self._combine(
             [self._monomials(point, i, j) for i in range(d) for j in range(d)], d, d
         )
@@ -78,7 +91,7 @@ def as_ours(H: object) -> Matrix:
 
 
 def double_terms(H: Matrix) -> dict[tuple[int, ...], list[list[complex]]]:
-    terms = as_ours(H)._rounded_terms(DOUBLES)
+    terms = rounded_terms(as_ours(H), DOUBLES)
     if any(
         abs(part) >= 2**1024 for rows in terms.values() for row in rows for x in row for part in x
     ):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._errors import InputError, reading
 from .._limits import MAX_DEGREE, require
@@ -14,15 +14,20 @@ from ..arithmetic._element import Element, parameter, parameters_of
 from ..arithmetic._guarded import substituted
 from ..arithmetic._ring import Parameter
 from ..arithmetic._root_sets import bare_root
+from ..reading._facade import Facade, Univariate, content, wrap
 from ..reading._json import Decoder
 from ..reading._names import Names, require_numbers
-from ..reading._reader import HoldsPolynomial, Reader
+from ..reading._reader import Reader
+from ..typing import ListLike, NameLike, NamesLike, PolynomialLike, ScalarLike, ValuesLike
 from ..writing._json import Encoder
 from ..writing._printing import Latex, Text
-from ._exact import Exact, Frozen
+from ._exact import Exact, as_exact
+
+if TYPE_CHECKING:
+    import sympy
 
 
-class Polynomial(HoldsPolynomial, Frozen):
+class Polynomial(Facade[Univariate]):
     """A polynomial in one variable with exact coefficients, which may hold parameters.
 
     Parameters
@@ -41,98 +46,113 @@ class Polynomial(HoldsPolynomial, Frozen):
     0
     """
 
-    __slots__ = ("_coefficients", "_names", "_variable")
+    __slots__ = ()
 
-    def __init__(self, q: Any, *, var: Any = None, params: Any = None) -> None:
+    def __init__(
+        self, q: PolynomialLike, *, var: NameLike | None = None, params: NamesLike | None = None
+    ) -> None:
         reader = Reader(var, params)
         (poly,) = reader.polynomials(q=q)
-        self._set(_coefficients=tuple(poly), _variable=reader.variable, _names=reader.names)
-
-    @classmethod
-    def _of(cls, poly: Sequence[Element], variable: str, names: Names) -> Polynomial:
-        self = object.__new__(cls)
-        self._set(_coefficients=tuple(poly), _variable=variable, _names=names)
-        return self
+        self._hold(Univariate(tuple(poly), reader.variable), reader.names)
 
     def __getstate__(self) -> tuple[Any, ...]:
         encode = Encoder()
-        texts = [encode(c) for c in self._coefficients]
+        texts = [encode(c) for c in self._content.coefficients]
         names = self._names
         quotients = [encode(x) for x in names.quotients]
-        return encode.table, texts, self._variable, names.order, dict(names.symbols), *quotients
+        return (
+            encode.table,
+            texts,
+            self._content.variable,
+            names.order,
+            dict(names.symbols),
+            *quotients,
+        )
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, texts, variable, order, symbols, *quotients = state
         decode = Decoder(table)
         names = Names(order, symbols, tuple(map(decode, quotients)))
-        self._set(_coefficients=tuple(map(decode, texts)), _variable=variable, _names=names)
+        self._hold(Univariate(tuple(map(decode, texts)), variable), names)
 
     @property
     def coeffs(self) -> tuple[Exact, ...]:
         """The coefficients, from the highest degree down."""
-        return tuple(Exact._of(c, self._names) for c in reversed(self._coefficients))
+        return tuple(as_exact(c, self._names) for c in reversed(self._content.coefficients))
 
     @property
     def degree(self) -> int:
         """The degree in the variable; -1 for the zero polynomial."""
-        return len(self._coefficients) - 1
+        return len(self._content.coefficients) - 1
 
     @property
     def var(self) -> str:
         """The name of the variable."""
-        return self._variable
+        return self._content.variable
 
     @property
     def params(self) -> tuple[str, ...]:
         """The names of the parameters."""
-        return self._names.arranged(parameters_of(self._coefficients))
+        return self._names.arranged(parameters_of(self._content.coefficients))
 
-    def __call__(self, point: Any) -> Exact:
+    def __call__(self, point: ScalarLike) -> Exact:
         """Return the value at a point."""
         reader = Reader(names=self._names)
         with reading("point"):
-            value = polys.evaluate(self._coefficients, reader.scalar(point, bare_unit=True))
-        return Exact._of(value, reader.names)
+            value = polys.evaluate(self._content.coefficients, reader.scalar(point, bare_unit=True))
+        return as_exact(value, reader.names)
 
-    def subs(self, values: Any) -> Polynomial:
+    def subs(self, values: ValuesLike) -> Polynomial:
         """Return the polynomial with parameters replaced, given as for `BezoutMatrix.subs`."""
         reader = Reader(names=self._names)
         with reading("values"):
             assignment = reader.assignment(values, self.params)
-            if self._variable in parameters_of(assignment.values()):
-                raise InputError(f"a value holds the variable {self._variable}")
-            poly = polys.stripped([substituted(c, assignment) for c in self._coefficients])
-        return self._of(poly, self._variable, reader.names.without(assignment))
+            if self._content.variable in parameters_of(assignment.values()):
+                raise InputError(f"a value holds the variable {self._content.variable}")
+            poly = polys.stripped([substituted(c, assignment) for c in self._content.coefficients])
+        return as_polynomial(poly, self._content.variable, reader.names.without(assignment))
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """Return a SymPy expression, in the caller's own symbols."""
         import sympy
 
         from ..writing._sympy import symbol_for
 
-        x = symbol_for(self._variable, self._names.symbols)
+        x = symbol_for(self._content.variable, self._names.symbols)
         return sympy.Add(*(c.to_sympy() * x**k for k, c in enumerate(reversed(self.coeffs))))
 
     _sympy_ = to_sympy
 
     def to_latex(self) -> str:
         """Return LaTeX."""
-        return Latex().polynomial(self._coefficients, self._variable)
+        return Latex().polynomial(self._content.coefficients, self._content.variable)
 
     def __str__(self) -> str:
-        return Text().polynomial(self._coefficients, self._variable)
+        return Text().polynomial(self._content.coefficients, self._content.variable)
 
     def __repr__(self) -> str:
-        return Text(glance=True).polynomial(self._coefficients, self._variable)
+        return Text(glance=True).polynomial(self._content.coefficients, self._content.variable)
 
     def _repr_latex_(self) -> str:
-        return f"${Latex(glance=True).polynomial(self._coefficients, self._variable)}$"
+        return (
+            f"${Latex(glance=True).polynomial(self._content.coefficients, self._content.variable)}$"
+        )
 
     def __eq__(self, other: object) -> bool:
         return self.coeffs == other.coeffs if isinstance(other, Polynomial) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self.coeffs)
+
+
+def as_polynomial(poly: Sequence[Element], variable: str, names: Names) -> Polynomial:
+    """Return coefficients, from low to high and with no leading zero, as a public value."""
+    return wrap(Polynomial, Univariate(tuple(poly), variable), names)
+
+
+def coefficients_of(q: Polynomial) -> tuple[Element, ...]:
+    """Return the coefficients from low to high."""
+    return content(q).coefficients
 
 
 def with_roots(values: Sequence[Element], variable: str = "s") -> list[Element]:
@@ -155,7 +175,9 @@ def with_roots(values: Sequence[Element], variable: str = "s") -> list[Element]:
     return polys.coefficients_in(whole, Parameter(variable))
 
 
-def from_roots(roots: Any, *, var: Any = None, params: Any = None) -> Polynomial:
+def from_roots(
+    roots: ListLike, *, var: NameLike | None = None, params: NamesLike | None = None
+) -> Polynomial:
     """Return the monic polynomial (s - r1)(s - r2)... with the given roots.
 
     Parameters
@@ -173,10 +195,10 @@ def from_roots(roots: Any, *, var: Any = None, params: Any = None) -> Polynomial
     reader = Reader(var, params)
     with reading("roots"):
         poly = with_roots(reader.numbers(roots), reader.variable)
-    return Polynomial._of(poly, reader.variable, reader.names)
+    return as_polynomial(poly, reader.variable, reader.names)
 
 
-def roots(q: Any, *, var: Any = None) -> tuple[Exact, ...]:
+def roots(q: PolynomialLike, *, var: NameLike | None = None) -> tuple[Exact, ...]:
     """Return the exact roots of a polynomial without parameters, repeated by multiplicity.
 
     The order is: zero; real roots by falling modulus, + before -; the others by falling modulus,
@@ -191,4 +213,4 @@ def roots(q: Any, *, var: Any = None) -> tuple[Exact, ...]:
     reader = Reader(var)
     poly = reader.polynomial(q)
     require_numbers(parameters_of(poly), "roots", "Polynomial.subs")
-    return tuple(Exact._of(root) for root, count in _roots.roots(poly) for _ in range(count))
+    return tuple(as_exact(root) for root, count in _roots.roots(poly) for _ in range(count))

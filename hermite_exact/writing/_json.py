@@ -2,19 +2,17 @@
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq_mpoly
 
 from .._format import GENERATOR_DIGITS, VERSION, Json
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element, variable
-from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Parameter, Ring
-from ..arithmetic._root_sets import IMAGINARY_UNIT, J, Root
+from ..arithmetic._root_sets import IMAGINARY_UNIT, Root
 from ..arithmetic._rounding import Decimals, rounded
-from ..arithmetic._transcendental import PI, Transcendental
-from ..arithmetic._unity import RootOfUnity
 from ._floats import decimal_text
 
 _PLAIN_NAME = re.compile(r"(?!g[0-9]+$)[A-Za-z][A-Za-z0-9_]*")
@@ -39,10 +37,18 @@ class Encoder:
         number = value.as_rational()
         if number is not None:
             return str(number)
-        top = self._polynomial(value.ring, value.num)
-        return top if value.den.is_one() else f"({top})/({self._polynomial(value.ring, value.den)})"
+        top = self._expanded(value.ring, value.num)
+        return top if value.den.is_one() else f"({top})/({self._expanded(value.ring, value.den)})"
 
-    def _polynomial(self, ring: Ring, poly: fmpq_mpoly) -> str:
+    def polynomial(self, poly: Sequence[Element]) -> list[str]:
+        """Encode a polynomial, from the highest degree down."""
+        return [self(c) for c in reversed(poly)]
+
+    def matrix(self, rows: Sequence[Sequence[Element]]) -> list[list[str]]:
+        """Encode rows of values."""
+        return [[self(x) for x in row] for row in rows]
+
+    def _expanded(self, ring: Ring, poly: fmpq_mpoly) -> str:
         ids = [(ring.index[g], self._id(g)) for g in ring.used(poly)]
         pieces = []
         for exponents, c in poly.terms():
@@ -53,7 +59,7 @@ class Encoder:
 
     def _id(self, g: Generator) -> str:
         if g not in self._ids:
-            entry = self._describe(g)  # first, so that the table defines before it uses
+            entry = g.written(self)  # first, so that the table defines before it uses
             plain = isinstance(g, Parameter) and _PLAIN_NAME.fullmatch(g.name) and g.name != "inf"
             self._ids[g] = entry["name"] if plain else f"g{len(self.table)}"
             if not g.free:
@@ -61,21 +67,26 @@ class Encoder:
             self.table.append({"id": self._ids[g], **entry})
         return self._ids[g]
 
-    def _describe(self, g: Generator) -> Json:
-        if isinstance(g, Parameter):
-            return {"kind": "parameter", "name": g.name}
-        if isinstance(g, Radical):
-            return {"kind": "radical", "base": self(g.base), "degree": g.degree}
-        if isinstance(g, Transcendental):
-            return {"kind": g.name} | ({} if g.name == "pi" else {"argument": self(g.argument)})
-        if isinstance(g, RootOfUnity):
-            return {"kind": "exp", "argument": self(PI * J * fmpq(2, g.order))}
-        assert isinstance(g, Root)
-        if g == IMAGINARY_UNIT:
+    # The entry of each kind of generator
+
+    def parameter(self, name: str) -> Json:
+        return {"kind": "parameter", "name": name}
+
+    def pi(self) -> Json:
+        return {"kind": "pi"}
+
+    def call(self, name: str, argument: Element) -> Json:
+        return {"kind": name, "argument": self(argument)}
+
+    def radical(self, base: Element, degree: int) -> Json:
+        return {"kind": "radical", "base": self(base), "degree": degree}
+
+    def root(self, root: Root) -> Json:
+        if root == IMAGINARY_UNIT:
             return {"kind": "imaginary-unit"}
-        integer = g.root_set.integer
-        poly = g.root_set.coefficients if integer is None else polys.from_rational(integer)
-        return {"kind": "root", "polynomial": [self(c) for c in reversed(poly)], "index": g.index}
+        integer = root.root_set.integer
+        poly = root.root_set.coefficients if integer is None else polys.from_rational(integer)
+        return {"kind": "root", "polynomial": self.polynomial(poly), "index": root.index}
 
 
 def header(kind: str) -> Json:

@@ -8,12 +8,11 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 
 from .._text import GREEK, natural_key, printable
 from ..arithmetic._balls import bits_for, has_zero, midpoint
-from ..arithmetic._element import Element
+from ..arithmetic._element import Element, variable
 from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Parameter, Ring
 from ..arithmetic._root_sets import IMAGINARY_UNIT, Root
 from ..arithmetic._rounding import Decimals, round_enclosed
-from ..arithmetic._transcendental import Transcendental
 from ..arithmetic._unity import with_angles
 from ._floats import decimal_parts
 
@@ -58,7 +57,7 @@ class Text:
 
     # Notation
 
-    def name(self, name: str) -> str:
+    def parameter(self, name: str) -> str:
         return printable(name)
 
     def group(self, text: str) -> str:
@@ -74,11 +73,11 @@ class Text:
         bare_product = len(bottom) == 1 and re.search("[*/]", below)
         return f"{above}/{self.group(below) if bare_product else below}"
 
-    def root(self, inside: str, degree: int) -> str:
+    def rooted(self, inside: str, degree: int) -> str:
         return f"sqrt({inside})" if degree == 2 else f"({inside})^(1/{degree})"
 
     def function(self, name: str, inside: str) -> str:
-        return name if name == "pi" else f"{name}({inside})"
+        return f"{name}({inside})"
 
     def scientific(self, mantissa: str, exponent: int) -> str:
         return f"{mantissa}e{exponent:+d}" if exponent else mantissa
@@ -92,13 +91,13 @@ class Text:
         """Write a value; None is the node at infinity."""
         return self.infinity if value is None else _joined(self._terms(value))
 
-    def polynomial(self, coefficients: Sequence[Element], variable: str) -> str:
+    def polynomial(self, coefficients: Sequence[Element], name: str) -> str:
         """Write a polynomial, given from low to high, by falling powers."""
         terms: list[str] = []
         for k in reversed(range(len(coefficients))):
             if self.glance and len(terms) >= self.most_terms:
                 return _joined([*terms, self.dots])
-            c, powers = coefficients[k], self._powers([(self.name(variable), k)])
+            c, powers = coefficients[k], self._powers([(self.parameter(name), k)])
             if c.is_constant():
                 terms += self._multiple(c, powers)
             else:
@@ -129,7 +128,7 @@ class Text:
         for exponents in sorted(parts, key=lambda e: (sum(e), e), reverse=True):
             if self.glance and len(terms) >= self.most_terms:
                 return [*terms, self.dots]
-            powers = self._powers(list(zip(map(self.name, names), exponents, strict=True)))
+            powers = self._powers(list(zip(map(self.parameter, names), exponents, strict=True)))
             terms += self._multiple(parts[exponents], powers)
         return terms
 
@@ -157,9 +156,13 @@ class Text:
                 return None
             if len(constant.num) + len(constant.den) > 12 or len(tower) > 8:
                 return None
-            if len(Text()._written_out(constant)[1]) > _LONGEST_RADICALS:
+            if Text().length(constant) > _LONGEST_RADICALS:
                 return None
         return self._written_out(constant)[0]
+
+    def length(self, constant: Element) -> int:
+        """Count the characters of a constant that is written out."""
+        return len(self._written_out(constant)[1])
 
     def _written_out(self, constant: Element) -> tuple[list[str], str]:
         constant = with_angles(constant)
@@ -184,19 +187,28 @@ class Text:
                 ):
                     common, powers[g] = inside.gcd(n.p), 0
                     c, inside = c * common, inside * n.p // common**2
-            own = [self.root(str(inside), 2)] * (inside != 1)
+            own = [self.rooted(str(inside), 2)] * (inside != 1)
             own += [self._generator(g, e) for g, e in powers.items() if e]
             terms.append(self._term(c, imaginary, own + factors))
         return terms
 
     def _generator(self, g: Generator, exponent: int) -> str:
-        if isinstance(g, Radical):
-            base = self.root(self._written_out(g.base)[1], g.degree)
-            return base if exponent == 1 else self.raised(self.group(base), exponent)
-        assert isinstance(g, Transcendental)
-        return self._powers([(self.function(g.name, self._written_out(g.argument)[1]), exponent)])[
-            0
-        ]
+        text = g.written(self)
+        if exponent == 1:
+            return text
+        return self.raised(self.group(text) if g.degree else text, exponent)
+
+    def pi(self) -> str:
+        return "pi"
+
+    def call(self, name: str, argument: Element) -> str:
+        return self.function(name, self._written_out(argument)[1])
+
+    def radical(self, base: Element, degree: int) -> str:
+        return self.rooted(self._written_out(base)[1], degree)
+
+    def root(self, root: Root) -> str:
+        return self.group(_joined(self._by_digits(variable(root))))
 
     def _term(self, c: fmpq, imaginary: bool, factors: list[str]) -> str:
         top, bottom = str(abs(c.p)), str(c.q)
@@ -262,7 +274,7 @@ class Latex(Text):
 
     times, dots, unit, infinity = " ", r"\ldots", r"\,\mathrm{j}", r"\infty"
 
-    def name(self, name: str) -> str:
+    def parameter(self, name: str) -> str:
         match = re.fullmatch(r"([A-Za-z]+)_?([0-9]*)", name) or re.fullmatch(
             r"([A-Za-z]+)_([A-Za-z0-9]+)", name
         )
@@ -281,11 +293,14 @@ class Latex(Text):
     def over(self, top: list[str], bottom: list[str]) -> str:
         return rf"\frac{{{_joined(top)}}}{{{_joined(bottom)}}}"
 
-    def root(self, inside: str, degree: int) -> str:
+    def rooted(self, inside: str, degree: int) -> str:
         return rf"\sqrt{{{inside}}}" if degree == 2 else rf"\sqrt[{degree}]{{{inside}}}"
 
     def function(self, name: str, inside: str) -> str:
-        return r"\pi" if name == "pi" else f"\\{name}{self.group(inside)}"
+        return f"\\{name}{self.group(inside)}"
+
+    def pi(self) -> str:
+        return r"\pi"
 
     def scientific(self, mantissa: str, exponent: int) -> str:
         return rf"{mantissa} \cdot 10^{{{exponent}}}" if exponent else mantissa

@@ -13,13 +13,12 @@ from ..arithmetic._balls import START
 from ..arithmetic._element import Element, variable
 from ..arithmetic._minpoly import minimal_polynomial
 from ..arithmetic._polynomials import from_rational, monic
-from ..arithmetic._radicals import Radical
-from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._ring import Ring
 from ..arithmetic._root_sets import IMAGINARY_UNIT, Root, imaginary_part, root_set
 from ..arithmetic._rounding import Binary, rounded
-from ..arithmetic._transcendental import Transcendental
 from ..arithmetic._unity import with_angles
 from ..pickles import restore
+from ..reading._facade import Facade, content
 from ..reading._json import Decoder
 from ..reading._reader import Reader
 from ._json import Encoder
@@ -37,12 +36,12 @@ class IsolatedRoot(sympy.AtomicExpr):  # type: ignore[misc]
     is_complex = True
     element: Element
 
-    def __new__(cls, value: Element | tuple[list[Json], str] | Any) -> "IsolatedRoot":
+    def __new__(cls, value: Element | tuple[list[Json], str] | Facade[Element]) -> "IsolatedRoot":
         """A pickle gives the value encoded or, from the first release, as an Exact."""
         self: IsolatedRoot = super().__new__(cls)
         if isinstance(value, tuple):
             value = Decoder(value[0])(value[1])
-        self.element = value if isinstance(value, Element) else value._value
+        self.element = value if isinstance(value, Element) else content(value)
         return self
 
     def __getnewargs__(self) -> tuple[tuple[list[Json], str]]:
@@ -108,26 +107,32 @@ def symbol_for(name: str, symbols: Mapping[str, Any]) -> Any:
     return symbols[name] if name in symbols else sympy.Symbol(name)
 
 
-def _generator(g: Generator, symbols: Mapping[str, Any]) -> Any:
-    if isinstance(g, Parameter):
-        return symbol_for(g.name, symbols)
-    if isinstance(g, Radical):
-        return sympy.Pow(
-            to_sympy(g.base, symbols), sympy.Rational(1, g.degree), evaluate=_is_cheap(g)
-        )
-    if isinstance(g, Transcendental):
-        return sympy.pi if g.name == "pi" else getattr(sympy, g.name)(to_sympy(g.argument, symbols))
-    assert isinstance(g, Root)
-    return sympy.I if g == IMAGINARY_UNIT else _root(g)
+class _InSympy:
+    """The notation of SymPy, in the caller's own symbols."""
 
+    def __init__(self, symbols: Mapping[str, sympy.Symbol]) -> None:
+        self._symbols = symbols
 
-def _is_cheap(g: Radical) -> bool:
-    """SymPy factors a rational radicand, and finds the sign of any other numerically."""
-    return g.base.as_rational() is not None and g.base.bits() < 400
+    def parameter(self, name: str) -> sympy.Expr:
+        return symbol_for(name, self._symbols)
+
+    def pi(self) -> sympy.Expr:
+        return sympy.pi
+
+    def call(self, name: str, argument: Element) -> sympy.Expr:
+        return getattr(sympy, name)(to_sympy(argument, self._symbols))
+
+    def radical(self, base: Element, degree: int) -> sympy.Expr:
+        # SymPy factors a rational radicand, and finds the sign of any other numerically.
+        cheap = base.as_rational() is not None and base.bits() < 400
+        return sympy.Pow(to_sympy(base, self._symbols), sympy.Rational(1, degree), evaluate=cheap)
+
+    def root(self, root: Root) -> sympy.Expr:
+        return sympy.I if root == IMAGINARY_UNIT else _root(root)
 
 
 def _polynomial(ring: Ring, poly: fmpq_mpoly, symbols: Mapping[str, Any]) -> Any:
-    images = {ring.index[g]: _generator(g, symbols) for g in ring.used(poly)}
+    images = {ring.index[g]: g.written(_InSympy(symbols)) for g in ring.used(poly)}
     return sympy.Add(*(
         sympy.Mul(
             sympy.Rational(int(c.p), int(c.q)),

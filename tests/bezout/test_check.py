@@ -5,7 +5,7 @@ import math
 import pytest
 
 import hermite_exact as hx
-from hermite_exact.bezout import _core, _power, _scaling
+from hermite_exact.bezout import _power_entries, _scaling, _table
 from hermite_exact.bezout.bases import _formulas, _nodes, _residues
 
 Q = "s^4 + 2s^3 + 5s^2 + (3 + 1j) s + 7"
@@ -64,14 +64,14 @@ def test_a_wrong_diagonal_at_own_nodes(monkeypatch):
     ("rows", "q"), [("integer_rows", [1, 6, 11, 6]), ("general_rows", Q + "+pi")]
 )
 def test_a_wrong_power_basis(monkeypatch, rows, q, digits):
-    right = getattr(_power, rows)
-    monkeypatch.setattr(_power, rows, lambda a, b: right(b, a))
+    right = getattr(_power_entries, rows)
+    monkeypatch.setattr(_power_entries, rows, lambda a, b: right(b, a))
     with pytest.raises(hx.CheckError):
         hx.hermite(q, digits=digits)
 
 
 def test_a_wrong_scaled_entry(monkeypatch):
-    monkeypatch.setattr(_core, "scaled_entry", lambda entry, left, right: entry * left)
+    monkeypatch.setattr(_table, "scaled_entry", lambda entry, left, right: entry * left)
     with pytest.raises(hx.CheckError, match=r"S V\* H\^P V S"):
         hx.hermite(Q, [1, 2, 3, 4]).scaled()
 

@@ -268,7 +268,7 @@ def test_text_is_not_a_matrix():
         ("nodes", {"orders": [0, 1], "entries": {"exact": [["9", "3"], ["3", "3"]]}}, "orders"),
         ("merged", {"kind": "hermite"}, "not those of a Hermite"),
         ("nodes", {"kind": "schur-cohn"}, "not those of a Schur-Cohn"),
-        ("nodes", {"scaling": ["0", "1"]}, "not zero"),
+        ("nodes", {"scaling": ["0", "1"]}, "positive numbers"),
         ("power", {"scaling": ["2", "2"]}, "one frequency"),
     ],
 )

@@ -35,7 +35,7 @@ def results():
         ),
         hx.solve_pmi(hx.Matrix([["1 - k^2"]])),
         hx.roots("u^3 + pi u + 1")[0].to_sympy(),
-        *(getattr(hx, name)("why") for name in hx.__all__ if name.endswith("Error")),
+        *(getattr(hx, name)("why") for name in hx.__all__ if name.endswith(("Error", "Warning"))),
     ]
     return {type(x).__name__: x for x in found}
 

@@ -1,7 +1,11 @@
 """What a release stored opens, whole. Each release wrote its folder: never regenerate one."""
 
+import copy
 import dataclasses
 import pickle
+import pickletools
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -42,3 +46,23 @@ def test_constants_of_every_kind(folder):
     H = hx.from_json((folder / "nodes.json").read_text())
     assert H == hx.hermite("s^3 + 2s^2 + s + cos(pi/7)", ["exp(2j pi/7)", "exp(1j)", "x"])
     assert hx.verify(folder).problems == ()
+
+
+def test_every_class_that_pickles_is_among_them():
+    classes = {name for name in hx.__all__ if isinstance(getattr(hx, name), type)}
+    assert classes <= set(results())
+
+
+def test_new_pickles_name_only_public_paths():
+    fresh = results()
+    words = [str(argument) for _, argument, _ in pickletools.genops(pickle.dumps(fresh))]
+    assert {word for word in words if "hermite_exact." in word} == {"hermite_exact.pickles"}
+    for name, x in pickle.loads(pickle.dumps(fresh)).items():
+        assert content(x) == content(fresh[name]) == content(copy.deepcopy(x))
+
+
+@every_release
+def test_a_pickle_opens_before_the_package_is_imported(folder):
+    script = "import pickle, sys; print(len(pickle.load(sys.stdin.buffer)))"
+    data = (folder / "classes.pickle").read_bytes()
+    assert int(subprocess.check_output([sys.executable, "-c", script], input=data)) >= 25

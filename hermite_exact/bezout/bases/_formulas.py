@@ -14,10 +14,21 @@ For finite nodes d = x - y. At infinity a and b are reversed and expanded at 0, 
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice, repeat
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
-Scalar = Any
-Table = list[list[Scalar]]
+
+class Arithmetic(Protocol):
+    """What the formulas need of their scalars."""
+
+    def __add__(self, other: Self, /) -> Self: ...
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __rsub__(self, other: int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __truediv__(self, other: Self | int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+
+
+Scalar = TypeVar("Scalar", bound=Arithmetic)
 
 
 def taylor(poly: Sequence[Scalar], x: Scalar) -> Iterator[Scalar]:
@@ -29,7 +40,7 @@ def taylor(poly: Sequence[Scalar], x: Scalar) -> Iterator[Scalar]:
         yield rest.pop()
 
 
-class Site:
+class Site(Generic[Scalar]):
     """A point with the Taylor coefficients of a and b there, which are computed as needed."""
 
     def __init__(self, a: Sequence[Scalar], b: Sequence[Scalar], x: Scalar, flipped: bool) -> None:
@@ -47,35 +58,34 @@ class Site:
         return known[r]
 
 
-class Divisor(NamedTuple):
+class Divisor(NamedTuple, Generic[Scalar]):
     """The Taylor coefficients of a bilinear divisor."""
 
     d00: Scalar
-    d10: Scalar
-    d01: Scalar
-    d11: Scalar
+    d10: Scalar | int
+    d01: Scalar | int
+    d11: Scalar | int
 
 
-def divisor(row: Site, column: Site) -> Divisor:
+def divisor(row: Site[Scalar], column: Site[Scalar]) -> Divisor[Scalar]:
     """Return the divisor of B for this row and column."""
     x, y = row.x, column.x
-    d = (
-        Divisor(x - y, 1, -1, 0)
-        if row.flipped == column.flipped
-        else Divisor(1 - x * y, -y, -x, -1)
-    )
-    return Divisor(*(-c for c in d)) if column.flipped else d
+    if row.flipped == column.flipped:
+        return Divisor(y - x, -1, 1, 0) if column.flipped else Divisor(x - y, 1, -1, 0)
+    return Divisor(-(1 - x * y), y, x, 1) if column.flipped else Divisor(1 - x * y, -y, -x, -1)
 
 
-def numerator(row: Site, column: Site, r: int, c: int) -> Scalar:
+def numerator(row: Site[Scalar], column: Site[Scalar], r: int, c: int) -> Scalar:
     """Return N(r, c) = a_r(x) b_c(y) - a_c(y) b_r(x)."""
     (a_x, b_x), (a_y, b_y) = row[r], column[c]
     return a_x * b_y - a_y * b_x
 
 
-def apart(N: Callable[[int, int], Scalar], d: Divisor, rows: int, columns: int) -> Table:
+def apart(
+    N: Callable[[int, int], Scalar], d: Divisor[Scalar], rows: int, columns: int
+) -> list[list[Scalar]]:
     """Solve for t where d00 != 0. t(0, 0) is the first branch of the Theorem."""
-    t: Table = [[] for _ in range(rows)]
+    t: list[list[Scalar]] = [[] for _ in range(rows)]
     for r in range(rows):
         for c in range(columns):
             value = N(r, c)
@@ -89,13 +99,15 @@ def apart(N: Callable[[int, int], Scalar], d: Divisor, rows: int, columns: int) 
     return t
 
 
-def together(N: Callable[[int, int], Scalar], d: Divisor, rows: int, columns: int) -> Table:
+def together(
+    N: Callable[[int, int], Scalar], d: Divisor[Scalar], rows: int, columns: int
+) -> list[list[Scalar]]:
     """Solve for t where d00 = 0, from the equation at (r, c + 1).
 
     For d = x - y this reads t(r, c) = t(r-1, c+1) - N(r, c+1), which telescopes into the sum of
     the Lemma. t(0, 0) is the second branch of the Theorem.
     """
-    t: Table = [[] for _ in range(rows)]
+    t: list[list[Scalar]] = [[] for _ in range(rows)]
     for r in range(rows):
         for c in range(columns + rows - 1 - r):
             value = N(r, c + 1)
@@ -105,7 +117,9 @@ def together(N: Callable[[int, int], Scalar], d: Divisor, rows: int, columns: in
     return [row[:columns] for row in t]
 
 
-def block(row: Site, column: Site, rows: int, columns: int, meet: bool) -> Table:
+def block(
+    row: Site[Scalar], column: Site[Scalar], rows: int, columns: int, meet: bool
+) -> list[list[Scalar]]:
     """Return the entries for the repeats of two nodes; ``meet`` says that d00 = 0."""
     solve = together if meet else apart
     return solve(lambda r, c: numerator(row, column, r, c), divisor(row, column), rows, columns)

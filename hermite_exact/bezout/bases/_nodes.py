@@ -12,7 +12,6 @@ from ...arithmetic import _polynomials as polys
 from ...arithmetic._balls import START
 from ...arithmetic._element import ZERO, Element
 from ...arithmetic._root_sets import J, is_the_root
-from ...arithmetic._roots import roots
 from .._form import Form
 
 Node = Element | None  # None is the node at infinity
@@ -74,10 +73,10 @@ def mirror(node: Node, discrete: bool) -> Node:
     return ZERO if node is None else None if node.is_zero() else 1 / node.conjugate()
 
 
-class Basis:
+class Nodes:
     """Nodes in their order. The node at position i is repeat ``orders[i]`` of ``points[at[i]]``.
 
-    A basis is ``regular``, with an invertible Vandermonde matrix, unless a substitution has merged
+    They are ``regular``, with an invertible Vandermonde matrix, unless a substitution has merged
     nodes that were distinct. Those keep the orders that they had.
     """
 
@@ -85,7 +84,7 @@ class Basis:
         self, nodes: Sequence[Node], orders: Sequence[int] | None = None, distinct: bool = False
     ) -> None:
         """``distinct`` promises that nodes are equal only where they are the same object."""
-        self.nodes = tuple(nodes)
+        self.listed = tuple(nodes)
         self.points = Points()
         self.at: list[int] = []
         seen: dict[int, int] = {}
@@ -106,11 +105,11 @@ class Basis:
             self.multiplicities[point] = max(self.multiplicities[point], order + 1)
         self._partners: dict[bool, list[int | None]] = {}
 
-    def mapped(self, change: Callable[[Element], Element]) -> Basis:
-        """Return the basis with every symbolic node changed."""
+    def mapped(self, change: Callable[[Element], Element]) -> Nodes:
+        """Return the nodes with every symbolic node changed."""
         if all(node is None or node.is_constant() for node in self.points.values):
             return self
-        return Basis([None if node is None else change(node) for node in self.nodes], self.orders)
+        return Nodes([None if node is None else change(node) for node in self.listed], self.orders)
 
     def partners(self, discrete: bool) -> list[int | None]:
         """Return for each point the index of its mirror image, where that is a point too."""
@@ -149,9 +148,3 @@ def target_part(target: Form, part: str | None) -> list[Element]:
     if not poly:
         raise InputError(f"target: its {part} part is the zero polynomial, which gives no nodes")
     return poly
-
-
-def target_basis(target: Form, part: str | None) -> Basis:
-    """Return the basis at the roots of a target's part, filled up with the node at infinity."""
-    nodes: list[Node] = [x for x, count in roots(target_part(target, part)) for _ in range(count)]
-    return Basis(nodes + [None] * (target.size - len(nodes)), distinct=True)

@@ -12,7 +12,7 @@ from ...arithmetic._ring import Generator, Placeholder
 from ...arithmetic._root_sets import AnyRoot, bare_root
 from .._form import Form
 from . import _formulas as formulas
-from ._nodes import Basis, Node, conjugate
+from ._nodes import Node, Nodes, conjugate
 
 _X, _Y = Placeholder("row"), Placeholder("column")
 
@@ -62,20 +62,20 @@ def _divides_visibly(x: Element, y: Element) -> bool:
 
 
 class LagrangeEntries:
-    """The entries of a form in a basis, by the derivative formulas."""
+    """The entries of a form at some nodes, by the derivative formulas."""
 
-    def __init__(self, form: Form, basis: Basis) -> None:
+    def __init__(self, form: Form, nodes: Nodes) -> None:
         self.form = form
-        self.basis = basis
-        self.partners = basis.partners(form.discrete)
-        self.column_values = basis.points.values
+        self.nodes = nodes
+        self.partners = nodes.partners(form.discrete)
+        self.column_values = nodes.points.values
         self.row_values = [conjugate(node) for node in self.column_values]
-        self._rows = _classes(self.row_values, basis.multiplicities, "x")
-        self._columns = _classes(self.column_values, basis.multiplicities, "y")
+        self._rows = _classes(self.row_values, nodes.multiplicities, "x")
+        self._columns = _classes(self.column_values, nodes.multiplicities, "y")
         self._mirrors: dict[NodeClass, NodeClass] = {}
-        self._sites: dict[tuple[NodeClass, bool], formulas.Site] = {}
+        self._sites: dict[tuple[NodeClass, bool], formulas.Site[Element]] = {}
         self._general: dict[tuple[Generator, int], NodeClass] = {}
-        self._tables: dict[Block, formulas.Table] = {}
+        self._tables: dict[Block, list[list[Element]]] = {}
 
     def block(self, p: int, q: int) -> Block:
         """Return the block that holds the entries of points p and q."""
@@ -84,11 +84,11 @@ class LagrangeEntries:
             return Block(row, column, False)
         if row not in self._mirrors:
             if row.stand_in is None:
-                mirror = NodeClass(self.column_values[q], None, self.basis.multiplicities[q])
+                mirror = NodeClass(self.column_values[q], None, self.nodes.multiplicities[q])
             else:  # whichever root x is, its partner is x again, or 1/x
                 x = variable(row.stand_in)
                 partners = [k for k, c in zip(self.partners, self._rows, strict=True) if c is row]
-                repeats = max(self.basis.multiplicities[k] for k in partners if k is not None)
+                repeats = max(self.nodes.multiplicities[k] for k in partners if k is not None)
                 mirror = NodeClass(1 / x if self.form.discrete else x, None, repeats)
             self._mirrors[row] = mirror
         return Block(row, self._mirrors[row], True)
@@ -106,7 +106,7 @@ class LagrangeEntries:
                 found[self.block(p, q)] = None
         return list(found)
 
-    def _site(self, nodes: NodeClass, flipped: bool) -> formulas.Site:
+    def _site(self, nodes: NodeClass, flipped: bool) -> formulas.Site[Element]:
         if (nodes, flipped) not in self._sites:
             x = ZERO if nodes.value is None else nodes.value
             chart = flipped != (nodes.value is None)
@@ -132,12 +132,12 @@ class LagrangeEntries:
 
     def residue(self, i: int, j: int) -> Element:
         """Return entry (i, j) before it is read at its nodes."""
-        at, orders = self.basis.at, self.basis.orders
+        at, orders = self.nodes.at, self.nodes.orders
         return self.table(self.block(at[i], at[j]))[orders[i]][orders[j]]
 
     def entry(self, i: int, j: int) -> Element:
         """Return entry (i, j)."""
-        p, q = self.basis.at[i], self.basis.at[j]
+        p, q = self.nodes.at[i], self.nodes.at[j]
         block = self.block(p, q)
         sides = (block.row, self.row_values[p]), (block.column, self.column_values[q])
         values = {c.stand_in: x for c, x in sides if c.stand_in is not None and x is not None}

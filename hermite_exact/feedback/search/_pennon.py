@@ -15,6 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.linalg
 
+from ...typing import SolverStatus
 from ...values._matrix_function import MatrixFunction
 from ._float_plant import Array
 
@@ -44,7 +45,7 @@ class Pennon:
         self._identity = np.eye(H.coefficients.shape[1])
         self._reach = _FARTHEST * (1 + np.linalg.norm(start))
         self.outer = self.inner = self.linesearch = 0
-        self.status = "iteration limit"
+        self.status: SolverStatus = "iteration limit"
         self._U = self._identity / len(self._identity)  # at a solution its trace is 1
         self._smoothing = 0.1  # |k| is sqrt(|k|^2 + smoothing^2), which ends its kink at 0
         least = scipy.linalg.eigvalsh(H(start))[0]

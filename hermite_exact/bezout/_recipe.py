@@ -1,0 +1,94 @@
+"""All that defines a matrix, and its fields in a document."""
+
+from dataclasses import dataclass, replace
+
+from .._errors import InputError
+from .._format import Json
+from .._limits import valid_digits
+from ..arithmetic._element import Element, Rewrite
+from ..reading._json import Decoder
+from ..writing._json import Encoder
+from ._form import Form, hermite_form
+from ._scaling import Scaling
+from .bases._basis import Basis
+from .bases._lagrange import LagrangeBasis
+from .bases._power import PowerBasis
+
+TITLES = {"bezoutian": "Bezoutian", "hermite": "Hermite matrix", "schur-cohn": "Schur-Cohn matrix"}
+_BASES: dict[str, type[Basis]] = {basis.name: basis for basis in (PowerBasis, LagrangeBasis)}
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """A form, a basis and perhaps a scaling. ``kind`` is a key of TITLES."""
+
+    kind: str
+    form: Form
+    basis: Basis
+    scaling: Scaling | None = None
+    digits: int | None = None
+    checked: bool = True
+
+    def values(self) -> list[Element]:
+        """Return the coefficients, the finite nodes and the scale factors."""
+        return [*self.form.a, *self.form.b, *self.basis.values(), *(self.scaling or ())]
+
+    def mapped(self, change: Rewrite) -> "Recipe":
+        """Return the recipe with every coefficient, node and scale factor changed."""
+        scaling = self.scaling and tuple(map(change, self.scaling))
+        form, basis = self.form.mapped(change), self.basis.mapped(change)
+        return replace(self, form=form, basis=basis, scaling=scaling)
+
+    def in_powers(self) -> "Recipe":
+        """Return the recipe of H^P."""
+        return Recipe(self.kind, self.form, PowerBasis(self.form.size), checked=self.checked)
+
+    def fields(self, encode: Encoder) -> Json:
+        """Return the fields of a document."""
+        return {
+            "kind": self.kind,
+            "a": encode.polynomial(self.form.a),
+            "b": encode.polynomial(self.form.b),
+            **self.basis.fields(encode),
+            "scaling": self.scaling and [encode(factor) for factor in self.scaling],
+            "digits": self.digits,
+        }
+
+
+def hermite_recipe(form: Form, basis: Basis | None = None) -> Recipe:
+    """Return the recipe of a Hermite or Schur-Cohn matrix; by default in the power basis."""
+    return Recipe(
+        "schur-cohn" if form.discrete else "hermite", form, basis or PowerBasis(form.size)
+    )
+
+
+def _decode_form(fields: Json, decode: Decoder) -> Form:
+    """Read a and b. Those of a Hermite matrix have to be the parts of a polynomial."""
+    kind = fields["kind"]
+    if kind not in TITLES:
+        raise InputError(f"unknown kind of matrix: {str(kind)[:40]!r}")
+    a, b = (tuple(decode.polynomial(fields[name])) for name in "ab")
+    if len(a) < 2 or len(b) != len(a):
+        raise InputError("a and b need one length, of at least 2")
+    stored = Form(a, b, kind == "schur-cohn")
+    if kind == "bezoutian":
+        return stored
+    form = hermite_form(stored.polynomial(), stored.discrete)
+    if not all(map(Element.equals, form.a + form.b, a + b)):
+        raise InputError(f"a and b are not those of a {TITLES[kind]}")
+    return stored
+
+
+def decode_recipe(fields: Json, decode: Decoder) -> Recipe:
+    """Read the fields that define a matrix, and refuse what no call could have made."""
+    form, scaling = _decode_form(fields, decode), None
+    basis = _BASES["power" if fields["nodes"] is None else "lagrange"].decoded(fields, decode, form)
+    if fields["scaling"] is not None:
+        scaling = tuple(decode.vector(fields["scaling"], "scaling"))
+        if len(scaling) != form.size:
+            raise InputError("the lengths of a, b and the scaling do not fit together")
+        basis.require_scaling(scaling)
+    if fields["check"] not in ("exact", "enclosure", "skipped"):
+        raise InputError("check: needs exact, enclosure or skipped")
+    digits = None if fields["digits"] is None else valid_digits(fields["digits"])
+    return Recipe(fields["kind"], form, basis, scaling, digits, fields["check"] != "skipped")

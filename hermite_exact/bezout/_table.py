@@ -1,0 +1,191 @@
+"""The content of a `BezoutMatrix`: the entries of S H S, on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from flint import acb_mat
+
+from .._format import Json
+from .._lazy import lazy
+from .._limits import MAX_MATRIX_TERMS, SMALLER, require
+from .._text import printable
+from ..arithmetic._element import ONE, Element, parameters_of
+from ..arithmetic._rounding import Grid
+from ..linalg._products import Rows
+from ..values._table import Exponents, Table
+from ..writing import _layout as layout
+from ..writing._floats import Pair
+from ..writing._json import Encoder
+from ..writing._printing import Latex, Text, latex_text
+from ._check import fail
+from ._enclosures import scaled_balls
+from ._entries import FALLBACK_DIGITS, CheckedEntries
+from ._recipe import Recipe
+from ._report import Check, basis_lines, title
+from ._scaling import Scaling
+from ._terms import congruent_terms
+from .bases._basis import congruence
+
+_LONGEST_EXPANDED = 40  # terms; a longer number is written from enclosures
+_GLANCE_TERMS = 30_000  # a display expands no more terms than this
+_ON_REQUEST = "(entries are expanded on request: H[i, j])"
+
+
+def scaled_entry(entry: Element, left: Element, right: Element) -> Element:
+    """Return S_ii H_ij S_jj."""
+    if entry.num.is_zero():
+        return entry
+    value = entry * (left * right)
+    if left is right and len(value.den) > 1 and value.is_constant():  # 1 or -1 in disguise?
+        return next((unit for unit in (ONE, -ONE) if value.equals(unit)), value)
+    return value
+
+
+def _is_product(value: Element, left: Element, middle: Element, right: Element) -> bool:
+    """Decide value = left middle right, with value's denominator multiplied out."""
+    if middle.num.is_zero():
+        return value.is_zero()
+    return value.numerator().equals(middle * (left * (right * value.denominator())))
+
+
+class BezoutTable(Table):
+    """The entries of S H S, or of H where the recipe has no scaling."""
+
+    def __init__(self, recipe: Recipe, unscaled: CheckedEntries | None = None) -> None:
+        self.recipe = recipe
+        self.unscaled = unscaled or CheckedEntries(recipe)
+        self.size = recipe.form.size
+        self.shape, self.digits = (self.size, self.size), recipe.digits
+        self._known: dict[tuple[int, int], Element] = {}
+        self._balls: dict[int, acb_mat] = {}
+
+    @lazy
+    def present(self) -> set[str]:
+        return parameters_of(self.recipe.values())
+
+    @property
+    def check(self) -> Check:
+        """The record of the check."""
+        recipe, scaled = self.recipe, self.recipe.scaling is not None
+        if self.unscaled.fallback:
+            digits = recipe.digits or FALLBACK_DIGITS
+            return Check("enclosure" if recipe.checked else "skipped", congruence(scaled), digits)
+        identity = recipe.basis.identity(recipe.form, scaled)
+        return Check("exact" if recipe.checked else "skipped", identity)
+
+    def entry(self, i: int, j: int) -> Element:
+        """Return an exact entry. A scaled one is checked against S V* H^P V S as it is made."""
+        s = self.recipe.scaling
+        if s is None:
+            return self.unscaled.entry(i, j)
+        if (i, j) not in self._known:
+            plain = self.unscaled.entry(i, j)  # checked to be the entry of V* H^P V
+            value = scaled_entry(plain, s[i], s[j])
+            if self.recipe.checked and not _is_product(value, s[i], plain, s[j]):
+                raise fail("H = S V* H^P V S", f" at entry ({i}, {j})")
+            self._known[i, j] = value
+        return self._known[i, j]
+
+    def rows(self) -> Rows:
+        self.require_expandable()
+        return [[self.entry(i, j) for j in range(self.size)] for i in range(self.size)]
+
+    def require_expandable(self) -> None:
+        what = "the number of terms of the expanded matrix"
+        require(sum(self.unscaled.term_counts(range(self.size))), MAX_MATRIX_TERMS, what, SMALLER)
+
+    def scaled(self, factors: Scaling) -> BezoutTable:
+        """Return S H S. Its pairing entries are made now, so that a failing check shows at once."""
+        recipe = replace(self.recipe, scaling=factors)
+        result = BezoutTable(recipe, self.unscaled)
+        for i in range(self.size) if recipe.checked and not self.unscaled.abbreviated else ():
+            result.entry(i, recipe.basis.paired(i, recipe.form.discrete))
+        return result
+
+    def scaled_by_default(self, at: Recipe | None = None) -> BezoutTable:
+        """Scale by the target, else by the recipe ``at``, else by the matrix itself."""
+        recipe, target = self.recipe, self.recipe.basis.target
+        if target is not None and target is not recipe.form:
+            at = replace(recipe, form=target, scaling=None)
+        reference = self.unscaled if at is None else CheckedEntries(at)
+        return self.scaled(recipe.basis.default_scaling(reference.recipe.form, reference.entry))
+
+    # Numbers
+
+    def balls(self, precision: int) -> acb_mat:
+        """Enclose a matrix without parameters."""
+        balls = self.unscaled.balls(precision)
+        if self.recipe.scaling is None:
+            return balls
+        if precision not in self._balls:
+            self._balls[precision] = scaled_balls(balls, self.recipe.scaling, precision)
+        return self._balls[precision]
+
+    @lazy
+    def _is_plain(self) -> bool:
+        basis = self.recipe.basis
+        rational = all(s.as_rational() is not None for s in self.recipe.scaling or ())
+        return basis.is_plain(self.recipe.form) and (rational or basis.nodes is None)
+
+    def enclosure(self) -> Callable[[int], acb_mat] | None:
+        return None if self._is_plain else self.balls
+
+    def rounded_terms(
+        self, params: tuple[str, ...], grid: Grid
+    ) -> dict[Exponents, list[list[Pair]]]:
+        basis, scaling = self.recipe.basis, self.recipe.scaling or ()
+        if basis.nodes is None or parameters_of([*basis.values(), *scaling]):
+            return super().rounded_terms(params, grid)
+        power = BezoutTable(self.recipe.in_powers()).terms(params)
+        return congruent_terms(self.recipe, self.entry, power, params, grid)
+
+    # Writing
+
+    def description(self, encode: Encoder) -> Json:
+        return {**self.recipe.fields(encode), "check": self.check.method}
+
+    def cell(self, i: int, j: int, write: Text) -> str:
+        """A long number comes from enclosures, unless it may be 1 or -1 by design."""
+        short = (
+            self.present
+            or self._is_plain
+            or j == self.recipe.basis.paired(i, self.recipe.form.discrete)
+            or len(self.unscaled.residue(i, j).num) <= _LONGEST_EXPANDED
+        )
+        if short:
+            return write(self.entry(i, j))
+        return write.enclosed(lambda bits: self.balls(bits)[i, j], lambda: self.entry(i, j))
+
+    def _is_heavy(self) -> bool:
+        """Say whether expanding the entries that a display shows could take noticeable time."""
+        indices = [i for i in layout.shown(self.size, True) if i is not None]
+        return bool(self.present) and self.unscaled.is_longer_than(_GLANCE_TERMS, indices)
+
+    def text(self, write: Text, params: tuple[str, ...]) -> str:
+        lines = [title(self.recipe)]
+        if params:
+            lines.append(f"parameters: {', '.join(map(printable, params))}")
+        lines += map(": ".join, basis_lines(self.recipe, write))
+        if self.recipe.scaling is not None and not write.glance:
+            lines.append(f"scaling: diag({layout.listed(self.recipe.scaling, write)})")
+        if write.glance and self._is_heavy():
+            lines.append(_ON_REQUEST)
+        else:
+            lines.append(layout.text_matrix(self.cell, self.shape, write, "H"))
+        return "\n".join([*lines, f"check: {self.check}", *layout.legend(write)])
+
+    def display(self) -> str:
+        write = Latex(glance=True)
+        lines = [latex_text(title(self.recipe))]
+        lines += [rf"\text{{{what}: }} {text}" for what, text in basis_lines(self.recipe, write)]
+        if self._is_heavy():
+            lines.append(latex_text(_ON_REQUEST))
+        else:
+            if self.present:  # keep a row of polynomials to about the width of a page
+                write.digits, write.most_terms = 5, max(2, 24 // self.size)
+            lines.append(layout.latex_matrix(self.cell, self.shape, write))
+        note = "; numbers with ... are exact, and shown rounded" if write.rounded else ""
+        lines.append(latex_text(f"check: {self.check.method}{note}"))
+        return "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}"

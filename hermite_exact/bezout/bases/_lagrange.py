@@ -1,0 +1,164 @@
+"""Lagrange bases, at given nodes or at those of a target."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import combinations
+
+from flint import acb_mat
+
+from ..._errors import InputError
+from ..._format import Json
+from ...arithmetic import _polynomials as polys
+from ...arithmetic._element import ONE, ZERO, Element, Rewrite, parameters_of
+from ...arithmetic._guarded import affordable_product
+from ...arithmetic._minpoly import minimal_polynomial
+from ...arithmetic._radicals import absolute
+from ...arithmetic._root_sets import Root, bare_root
+from ...arithmetic._roots import roots
+from ...linalg._products import Rows, transposed
+from ...reading._json import Decoder, list_field
+from ...writing._json import Encoder
+from .._form import Form, hermite_form
+from .._scaling import Scaling, unit_factors
+from ._basis import Basis, Entries
+from ._lagrange_check import check_lagrange
+from ._node_balls import formula_balls, vandermonde_balls
+from ._nodes import Node, Nodes, target_part
+from ._residues import LagrangeEntries
+
+
+def _node_polynomials(nodes: Nodes) -> list[tuple[list[Element], int]]:
+    """Group the finite nodes into monic polynomials, each with its multiplicity.
+
+    A complete set of conjugates becomes one polynomial, which avoids their splitting field.
+    """
+    groups: dict[tuple[str, int], tuple[list[Element], list[Element]]] = {}
+    for node, multiplicity in zip(nodes.points.values, nodes.multiplicities, strict=True):
+        if node is None:
+            continue
+        root, poly = bare_root(node), [-node, ONE]
+        if root is not None:
+            poly = list(root.root_set.coefficients)
+        elif node.is_algebraic() and 1 < node.trimmed().ring.degree() <= 4:
+            poly = polys.monic(polys.from_rational(minimal_polynomial(node)))
+        key = ";".join(c.key() for c in poly), multiplicity
+        groups.setdefault(key, (poly, []))[1].append(node)
+    found = []
+    for (_, multiplicity), (poly, members) in groups.items():
+        complete = len(members) == len(poly) - 1
+        found += [(p, multiplicity) for p in ([poly] if complete else [[-x, ONE] for x in members])]
+    return found
+
+
+def _vandermonde_squared(nodes: Nodes) -> Element:
+    """Return |det V|^2, the product of |x - y|^(2 m_x m_y) over the pairs of finite nodes."""
+    groups = _node_polynomials(nodes)
+    factors = [
+        absolute(polys.resultant(f, polys.derivative(f))) ** (m * m)
+        for f, m in groups
+        if len(f) > 2
+    ]
+    for (f, m), (g, k) in combinations(groups, 2):
+        resultant = polys.resultant(f, g)
+        factors.append((resultant * resultant.conjugate()) ** (m * k))
+    return affordable_product(factors)
+
+
+class _Checked(LagrangeEntries):
+    symmetric = False
+
+    def check(self) -> None:
+        check_lagrange(self)
+
+
+class LagrangeBasis(Basis):
+    """Repeat r of a node x has the column (1/r!) d^r/dx^r (1, x, ..., x^(n-1)) in V."""
+
+    name = "lagrange"
+    title = "Lagrange"
+    nodes: tuple[Node, ...]
+
+    def __init__(self, nodes: Nodes, target: Form | None = None) -> None:
+        self.places, self.target = nodes, target
+        self.nodes, self.size, self.invertible = nodes.listed, len(nodes.listed), nodes.regular
+
+    @classmethod
+    def of_target(cls, target: Form, part: str | None) -> LagrangeBasis:
+        """Return the basis at the roots of a target's part, filled up with the node at infinity."""
+        found: list[Node] = [x for x, m in roots(target_part(target, part)) for _ in range(m)]
+        return cls(Nodes(found + [None] * (target.size - len(found)), distinct=True), target)
+
+    def entries(self, form: Form) -> Entries:
+        return _Checked(form, self.places)
+
+    def enclosed(self, form: Form, precision: int) -> acb_mat:
+        return formula_balls(form, self.places, precision)
+
+    def vandermonde(self) -> Rows:
+        n, columns = self.size, []
+        for node, r in zip(self.nodes, self.places.orders, strict=True):
+            column, power = [ZERO] * n, ONE
+            if node is None:
+                column[n - 1 - r] = ONE
+            else:
+                for k in range(r, n):
+                    column[k], power = power * math.comb(k, r), power * node
+            columns.append(column)
+        return transposed(columns)
+
+    def vandermonde_balls(self, precision: int) -> acb_mat:
+        return vandermonde_balls(self.places, precision)
+
+    def squared_determinant(self) -> Element:
+        return _vandermonde_squared(self.places)
+
+    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
+        return unit_factors(entry(i, self.paired(i, form.discrete)) for i in range(self.size))
+
+    def mapped(self, change: Rewrite) -> Basis:
+        nodes = self.places.mapped(change)
+        return self if nodes is self.places else LagrangeBasis(nodes, self.target)
+
+    def paired(self, i: int, discrete: bool) -> int:
+        return self.places.paired(i, discrete)
+
+    def needs_enclosures(self) -> bool:
+        """That is so at transcendental roots of a polynomial."""
+        computed = self.target is not None
+        used = (g for x in self.values() for g in x.generators())
+        return any(not g.algebraic and (computed or isinstance(g, Root)) for g in used)
+
+    def fields(self, encode: Encoder) -> Json:
+        return {
+            "nodes": [encode(node) for node in self.nodes],
+            "orders": list(self.places.orders),
+            "target": self.target and encode.polynomial(self.target.polynomial()),
+        }
+
+    @classmethod
+    def decoded(cls, fields: Json, decode: Decoder, form: Form) -> Basis:
+        listed = [decode.node(text) for text in list_field(fields["nodes"], "nodes")]
+        orders = list_field(fields["orders"], "orders")
+        if not len(listed) == len(orders) == form.size:
+            raise InputError("the lengths of a, b, the nodes and their orders do not fit together")
+        # The orders count the repeats, also of nodes that a substitution has merged.
+        seen: Counter[tuple[int, int]] = Counter()
+        for point, order in zip(Nodes(listed).at, orders, strict=True):
+            if type(order) is not int or (order and seen[point, order - 1] <= seen[point, order]):
+                raise InputError("the orders do not count the repeats of the nodes")
+            seen[point, order] += 1
+        nodes = Nodes(listed, orders)
+        if fields["target"] is None:
+            return cls(nodes)
+        poly = polys.stripped(decode.polynomial(fields["target"]))
+        target = hermite_form(poly, form.discrete)
+        fits = nodes.regular and target.size == form.size and not parameters_of(poly)
+        for part in ("real", "imag") if fits and fields["kind"] != "bezoutian" else ():
+            with suppress(InputError):  # this part is zero
+                if list(map(nodes.points.find, cls.of_target(target, part).nodes)) == nodes.at:
+                    return cls(nodes, target)
+        raise InputError("the nodes are not those of the target")

@@ -1,0 +1,95 @@
+"""The power basis, 1, u, ..., u^(n-1), and the paper's frequency scaling."""
+
+from collections.abc import Callable
+
+from flint import acb_mat
+
+from ..._errors import InputError
+from ..._format import Json
+from ...arithmetic._element import ONE, ZERO, Element
+from ...arithmetic._radicals import absolute_root
+from ...linalg._products import Rows, diagonal
+from ...reading._json import Decoder
+from .._check import check_power
+from .._form import Form
+from .._power_entries import PowerEntries
+from .._scaling import Scaling
+from ._basis import Basis, Entries
+from ._node_balls import formula_balls
+from ._nodes import Nodes
+
+
+def default_rho(form: Form) -> Element:
+    """Return |q_n / q_0|^(1/n)."""
+    q = form.polynomial()
+    if q[0].is_zero() or q[-1].is_zero():
+        raise InputError("rho: the default |q_n/q_0|^(1/n) needs nonzero q_0 and q_n; give rho")
+    return absolute_root(q[-1] / q[0], form.size)
+
+
+def frequency_factors(rho: Element, size: int) -> tuple[Element, ...]:
+    """Return (rho^(n-1), ..., rho, 1)."""
+    powers = [ONE]
+    for _ in range(size - 1):
+        powers.append(powers[-1] * rho)
+    return tuple(reversed(powers))
+
+
+class _Checked(PowerEntries):
+    @property
+    def symmetric(self) -> bool:
+        return not self.form.discrete
+
+    def residue(self, i: int, j: int) -> Element:
+        return self.entry(i, j)
+
+    def check(self) -> None:
+        check_power(self)
+
+
+class PowerBasis(Basis):
+    """V is the identity, and the check is the Bézoutian's defining identity."""
+
+    name = "power"
+    title = "power"
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+
+    def entries(self, form: Form) -> Entries:
+        return _Checked(form)
+
+    def enclosed(self, form: Form, precision: int) -> acb_mat:
+        """Run the derivative formulas at an n-fold node 0, where V is the identity too."""
+        return formula_balls(form, Nodes([ZERO] * self.size), precision)
+
+    def vandermonde(self) -> Rows:
+        return diagonal([ONE] * self.size)
+
+    def squared_determinant(self) -> Element:
+        return ONE
+
+    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
+        return frequency_factors(default_rho(form), self.size)
+
+    @classmethod
+    def decoded(cls, fields: Json, decode: Decoder, form: Form) -> Basis:
+        if fields["orders"] is not None or fields["target"] is not None:
+            raise InputError("orders and a target need nodes")
+        return cls(form.size)
+
+    def is_plain(self, form: Form) -> bool:
+        return True
+
+    def identity(self, form: Form, scaled: bool) -> str:
+        identity = "(u - v) B(u, v) = a(u) b(v) - a(v) b(u)"
+        if form.discrete:
+            identity = "(1 - z* w) B(z*, w) = p(z)* p(w) - q(z)* q(w), p the reciprocal of q"
+        return f"H = S H^P S and {identity}" if scaled else identity
+
+    def require_scaling(self, factors: Scaling) -> None:
+        rho = factors[-2:][0]
+        if rho.is_zero() or not rho.is_real():
+            raise InputError("the scaling needs a real frequency that is not zero")
+        if not all(map(Element.equals, factors, frequency_factors(rho, self.size))):
+            raise InputError("the scaling is not by the powers of one frequency")

@@ -1,0 +1,88 @@
+"""What the package's functions take, for annotations and for an editor to show.
+
+The aliases are structural, so they need none of the libraries whose objects they admit.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, Protocol, SupportsComplex, SupportsFloat, TypeAlias
+
+__all__ = [
+    "BasisName",
+    "CheckMethod",
+    "DesignStatus",
+    "GainLike",
+    "ListLike",
+    "MatrixLike",
+    "NameLike",
+    "NamesLike",
+    "Part",
+    "PlantLike",
+    "PolynomialLike",
+    "ScalarLike",
+    "SolverStatus",
+    "SystemLike",
+    "ValuesLike",
+]
+
+
+class _Symbol(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+class _Parameter(Protocol):
+    @property
+    def params(self) -> tuple[str, ...]: ...
+
+
+class _Coefficients(Protocol):
+    @property
+    def coeffs(self) -> object: ...
+
+
+class _Rows(Protocol):
+    def tolist(self) -> object: ...
+
+
+class _StateSpace(Protocol):
+    @property
+    def A(self) -> object: ...
+    @property
+    def B(self) -> object: ...
+    @property
+    def C(self) -> object: ...
+
+
+class _TransferFunction(Protocol):
+    @property
+    def den(self) -> object: ...
+
+
+#: A number of any library, an `Exact`, a SymPy expression, or text such as ``"sqrt(2) + k"``.
+ScalarLike: TypeAlias = str | complex | SupportsFloat | SupportsComplex
+#: A flat list or array of those, or text such as ``"1, 2j, inf"``.
+ListLike: TypeAlias = str | Iterable[ScalarLike] | _Rows
+#: Text, coefficients from the highest degree down, or a polynomial of this or another library.
+PolynomialLike: TypeAlias = ScalarLike | ListLike | _Coefficients
+#: Nested lists, text such as ``"[0 1; -k 0]"``, or a matrix of this or another library.
+MatrixLike: TypeAlias = ScalarLike | ListLike | Iterable[Iterable[ScalarLike]]
+#: A matrix in which None stands for a free gain.
+GainLike: TypeAlias = (
+    MatrixLike | Iterable[ScalarLike | None] | Iterable[Iterable[ScalarLike | None]]
+)
+#: A `Plant`, or another library's state-space model.
+PlantLike: TypeAlias = _StateSpace
+#: Whatever has roots or poles.
+SystemLike: TypeAlias = PolynomialLike | MatrixLike | PlantLike | _TransferFunction
+#: A name, a SymPy symbol, or an `Exact` that is one parameter.
+NameLike: TypeAlias = str | _Symbol | _Parameter
+#: One name or several, also as text such as ``"k1, k2"``.
+NamesLike: TypeAlias = NameLike | Iterable[NameLike]
+#: Values of parameters, by name or symbol, or one for each in order.
+ValuesLike: TypeAlias = Mapping[Any, ScalarLike] | ListLike
+
+Part: TypeAlias = Literal["real", "imag"]
+BasisName: TypeAlias = Literal["power", "lagrange"]
+CheckMethod: TypeAlias = Literal["exact", "enclosure", "skipped"]
+DesignStatus: TypeAlias = Literal["stabilized", "impossible", "not found", "refuted"]
+SolverStatus: TypeAlias = Literal["converged", "unbounded", "stalled", "iteration limit"]
