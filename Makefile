@@ -15,6 +15,7 @@ lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+	$(BIN)/mypy --strict examples/typed.py
 
 # PLANTS is a folder of COMPleib plants as NAME.json; without one, rows that need it are skipped.
 PLANTS ?= $(wildcard ../shared/compleib)
