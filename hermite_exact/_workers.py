@@ -6,7 +6,7 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
@@ -17,6 +17,7 @@ from ._limits import flag, whole_number
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 _MOST_JOBS = 1024
+_POLL = 0.5  # seconds
 
 
 class _Worker:
@@ -99,8 +100,13 @@ def _own_errors() -> Iterator[None]:
         raise WorkerError(f"a worker died, or the executor has closed ({cause})") from error
 
 
-def _result(future: Future[Result]) -> Result:
+def _result(future: Future[Result], executor: Executor) -> Result:
+    """Wait for a job. Dask's futures wait for ever once their cluster is gone, so ask its client."""
     with _own_errors():
+        while not wait([future], _POLL).done and not future.cancelled():
+            status = getattr(getattr(executor, "_client", None), "status", "running")
+            if status != "running":
+                raise ConnectionError(f"the client of the cluster is {status}")
         return future.result()
 
 
@@ -122,9 +128,9 @@ def in_order(
             with _own_errors():
                 pending.append(executor.submit(work, item))
             while pending and (len(pending) >= ahead or pending[0].done()):
-                yield _result(pending.popleft())
+                yield _result(pending.popleft(), executor)
         while pending:
-            yield _result(pending.popleft())
+            yield _result(pending.popleft(), executor)
     finally:
         for future in pending:
             future.cancel()

@@ -2,7 +2,8 @@
 
 import numbers
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from flint import fmpq
@@ -20,8 +21,9 @@ from ._numbers import from_number, library_of
 from ._tokens import Token
 
 _CUSTOMARY_VARIABLES = {"s", "z", "u", "x", "t", "lambda", "lamda", "lam", "λ"}
-# What a gain or a time constant is called: K, k1, Kp, kd, RC, wn, k_p. Not eps, mass or bias.
-_SYMBOL = re.compile(r"[^\W\d_][0-9]*|(?:[A-Z][a-z]?[0-9]*)+|k[a-z]|wn|[^\W_]+_[^\W_]+")
+_POSSIBLE_VARIABLES = {"y", "w", "v", "p", "q", "r", "l"}
+# What gains and their products are called: K, k1, kT, ζω, kd, wn, k_p. Not eps, mass or Bias.
+_SYMBOL = re.compile(r"(?!.*[a-z]{2})[^\W_]+|k[a-z]|wn|[^\W_]+_[^\W_]+")
 _DIGITS_OF_A_DOUBLE = 15
 
 
@@ -42,17 +44,30 @@ def _unglued(name: str, x: str, others: Collection[str], indexed: bool) -> str |
             return power if match[2] else None
         if before := factor(match[1]):
             return f"{before} {power}"
-    after = factor(name.removeprefix(x)) if name.startswith(x) else None
+    after = factor(name.removeprefix(x)) if re.match(rf"{re.escape(x)}\D", name) else None
     return after and f"{x} {after}"
 
 
-def doubt_names(typed: Collection[str], present: Collection[str], variable: str | None) -> None:
-    """Warn of typed names that look like the variable with a gain, or with a lost superscript."""
+def followers(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
+    """Yield each name with what it is multiplied by, or else with whatever comes next."""
+    words = [token for token in tokens if token.text != "*"]
+    for token, after in zip_longest(words, words[1:]):
+        if token.kind == "name":
+            yield token.text, after.text if after else ""
+
+
+def doubt_names(
+    typed: Mapping[str, set[str]], present: Collection[str], variable: str | None
+) -> None:
+    """Warn of typed names that look like the variable with a gain, or with a lost superscript.
+
+    ``typed`` has the `followers` of each name. Ts in ``Ts s`` is plainly a name.
+    """
     plain = variable is not None and (variable not in typed or len(variable) == 1)
     for name in sorted(typed, key=natural_key):
         for x in [str(variable)] if plain else ["s", "z"]:
             indexed = x in present and any(f"{x}{k}" in present for k in "01")  # (s - s1)(s - s2)
-            if other := _unglued(name, x, present, indexed):
+            if typed[name] != {x} and (other := _unglued(name, x, present, indexed)):
                 lost = " (is a superscript lost?)" if "^" in other else ""
                 role = "var" if name == variable else "params"
                 doubt(
@@ -74,16 +89,17 @@ def doubt_exponentials(tokens: Sequence[Token]) -> None:
 def doubt_variable(value: Element, chosen: str, others: Iterable[str]) -> None:
     """Warn if another name looks more like the variable than the one chosen by default."""
 
-    def shape(name: str) -> tuple[int, bool]:
-        poly = coefficients_in(value.numerator(), Parameter(name))
-        return len(poly) - 1, bool(poly) and poly[-1].is_constant()
+    def leading(name: str) -> set[str]:
+        return coefficients_in(value.numerator(), Parameter(name))[-1].parameters()
 
     degrees = dict(zip(value.ring.generators, value.num.degrees(), strict=True))
     own = degrees.get(Parameter(chosen), 0)
     for name in sorted(others, key=natural_key):
-        if degrees.get(Parameter(name), 0) <= own or name[0] in "kK":
+        if degrees.get(Parameter(name), 0) <= own:
             continue
-        if name in _CUSTOMARY_VARIABLES or (shape(name)[1] and own and not shape(chosen)[1]):
+        # A characteristic polynomial is monic in its variable, and seldom in a parameter.
+        monic = name in _POSSIBLE_VARIABLES and not leading(name) and name in leading(chosen)
+        if name in _CUSTOMARY_VARIABLES or monic:
             doubt(
                 f"{chosen} was read as the variable, but the degree in {name} is higher; "
                 f"say which with var={name!r} or var={chosen!r}"
@@ -109,7 +125,7 @@ def doubt_filter(value: Any, read_as: str, way_out: str) -> None:
 
 def filter_form(value: Any) -> str | None:
     """Describe the form of a filter that a table has, with the way to ask about its poles."""
-    arrays = isinstance(value, tuple) and all(library_of(row) == "numpy" for row in value)
+    arrays = isinstance(value, tuple | list) and all(library_of(row) == "numpy" for row in value)
     if arrays and len(value) == 2 and is_listlike(value[1]) and list(value[1].flat[:1]) == [1]:
         return "a filter (b, a), whose poles are the roots of a alone"
     if not (getattr(value, "ndim", 0) == 2 and type(value).__name__ == "ndarray") and not (
@@ -117,9 +133,9 @@ def filter_form(value: Any) -> str | None:
     ):
         return None
     rows = [row for row in value if isinstance(row, list | tuple) or getattr(row, "ndim", 0) == 1]
-    ones = [row[3] for row in rows if len(row) == 6 and isinstance(row[3], numbers.Real)]
+    ones = [row[3] for row in rows if len(row) == 6 and not is_listlike(row[3])]
     if 0 < len(ones) == len(value) and all(
-        x == 1 and not isinstance(x, numbers.Rational) for x in ones
+        not isinstance(x, numbers.Rational | str) and x == 1 for x in ones
     ):
         return "the second-order sections of a filter, whose poles are the roots of each row[3:]"
     return None

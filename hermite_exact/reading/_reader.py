@@ -45,7 +45,7 @@ class Reader:
         self._binary = binary  # whether a float stands for its binary value
         self._floats: dict[int, Any] = {}  # both by identity, so that adopting adds each once
         self._quotients: dict[int, Element] = {}
-        self._typed: set[str] = set()  # names from text, which nothing has declared
+        self._typed: dict[str, set[str]] = {}  # undeclared names from text, and what follows them
         self.mentioned: set[str] = set()  # every name that was read, also if it has cancelled
         self._symbols: dict[str, Any] = {}
         self._order: tuple[str, ...] = ()
@@ -130,7 +130,7 @@ class Reader:
             )
         if name.lower() in ("nan", "zoo", *_INFINITY):
             raise InputError(f"needs a finite number; got {name}")
-        self._typed.add(name)
+        self._typed.setdefault(name, set())
         self.mentioned.add(name)
         return parameter(name)
 
@@ -145,6 +145,8 @@ class Reader:
         if isinstance(value, str | TextItem):
             tokens = tokenize(value) if isinstance(value, str) else value.tokens
             parsed = parse(tokens, lambda name: self._name(name, bare_unit), self.quotient)
+            for name, after in doubts.followers(tokens) if self._typed else ():
+                self._typed.get(name, set()).add(after)
             if "e" in self._typed:
                 doubts.doubt_exponentials(tokens)
             return parsed
@@ -238,7 +240,9 @@ class Reader:
         try:
             self.variable = variable = variable or self._choose_variable(present)
         finally:  # a glued name is also the likeliest reason that there is no clear variable
-            doubts.doubt_names(self._typed & present, present, variable)
+            doubts.doubt_names(
+                {n: self._typed[n] for n in present & self._typed.keys()}, present, variable
+            )
         if self._given_variable is None and self.variable not in self._known:
             doubts.doubt_variable(
                 max(expressions, key=lambda x: x.num.total_degree()),

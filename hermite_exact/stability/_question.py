@@ -149,6 +149,8 @@ def _time_base(q: Any, discrete: bool | None, variable: str) -> bool:
     )
     if step is not None and not step and discrete:
         raise InputError("discrete: the system itself is continuous-time")
+    if step and discrete is False:
+        doubt("the system is sampled, and was read in discrete time in spite of discrete=False")
     if step is None and discrete is None and library_of(q) == "control":
         doubt(
             "the system has no time base (dt=None), and was read in continuous time; "
@@ -223,8 +225,8 @@ def read_question(
         )
     else:
         source = _source(reader, q)
-    said = discrete if discrete is not None or (decay is None and radius is None) else False
-    discrete = _time_base(q, said, reader.variable)
+    unsaid = decay is None and radius is None  # either one says which time base is meant
+    discrete = _time_base(q, discrete, reader.variable if unsaid else "s")
     margin = _margin(reader, discrete, decay, radius)
     names, poly = reader.names, source(lambda x: x)
     divisors = {x.denominator().key(): x.denominator() for x in names.quotients}

@@ -37,6 +37,9 @@ def doubted(message):
         ("s^2 + taus + 1", "taus", "tau s"),
         ("s^2 + sT + 1", "sT", "s T"),
         ("s^2 + js + 1", "js", "1j s"),
+        ("s^2 + 2ζωₙs + 1", "ζωₙs", "ζωₙ s"),
+        ("s^3 + s^2 + kTs + 1", "kTs", "kT s"),
+        ("s^3 + s^2 + k1k2s + 1", "k1k2s", "k1k2 s"),
         ("z^2 + Kz + 1", "Kz", "K z"),
         ("s^3 + 2s2 + s + 1", "s2", "s^2"),
         ("s^3 + Ks2 + s + 1", "Ks2", "K s^2"),
@@ -81,6 +84,10 @@ def test_the_answers_with_and_without_the_space():
         "(s + lambda)^2",
         "t s + 1",
         "s + e^2",
+        "s^2 + Ts s + Loss",
+        "m s + w^2",
+        "(1 + a) s + a^2 + 1",
+        "s + s_1 + s10 + s0",
         "[1, Ks, s2]",
     ],
 )
@@ -112,6 +119,8 @@ def test_a_system_with_no_time_base():
     with doubted("dt=None"):
         assert hx.is_stable(control.ss(-3, 1, 1, 0, None))
     assert not hx.is_stable(control.ss(-3, 1, 1, 0, None), True)
+    with doubted("in spite of discrete=False"):
+        assert not hx.is_stable(control.tf([1], [1, 3], 0.1), discrete=False)
 
 
 def diverges(coefficients):
@@ -182,7 +191,9 @@ def test_binary_goes_wherever_floats_do():
 
 def test_filters():
     sections = scipy.signal.butter(12, 0.2, output="sos")
-    for q in (sections, sections.tolist(), sections[:1], scipy.signal.butter(1, 0.2)):
+    first_order = scipy.signal.butter(1, 0.2)
+    forms = (sections, sections.tolist(), sections[:1], first_order, list(first_order))
+    for q in (*forms, *map(hx.binary, forms)):
         with doubted("may be .* filter"):
             hx.root_counts(q, True)
     assert all(hx.is_stable(row[3:], True) for row in sections)
