@@ -101,7 +101,7 @@ def _own_errors() -> Iterator[None]:
 
 
 def _result(future: Future[Result], executor: Executor) -> Result:
-    """Wait for a job. Dask's futures wait for ever once their cluster is gone, so ask its client."""
+    """Wait for a job. Dask's futures outwait a cluster that is gone, so ask its client too."""
     with _own_errors():
         while not wait([future], _POLL).done and not future.cancelled():
             status = getattr(getattr(executor, "_client", None), "status", "running")

@@ -401,3 +401,8 @@ ONE = rational(1)
 def parameters_of(values: Iterable[Element | None]) -> set[str]:
     """Return the names of the parameters that occur in any of the values."""
     return {name for v in values if v is not None and v.ring.generators for name in v.parameters()}
+
+
+def given(image: Element, _: Rewrite) -> Element:
+    """The rule, for `rewritten`, of an image that needs no rewriting itself."""
+    return image

@@ -1,17 +1,23 @@
 """pi, exp, log, sin, cos and powers of constants, on their principal branches."""
 
 from collections.abc import Callable
+from functools import partial
 
 from flint import acb, arb, fmpq
 
 from .._errors import InputError
 from .._limits import MAX_BITS, MAX_DEGREE, require
 from ._balls import precisions, working
-from ._element import ONE, ZERO, Element, rational
+from ._element import ONE, ZERO, Element, Rewrite, given, rational, rewritten
 from ._radicals import radical
+from ._ring import Generator
 from ._root_sets import J, located_root
-from ._transcendental import PI, applied
+from ._transcendental import PI, Transcendental, applied
 from ._unity import root_of_unity
+
+# cos(2 pi p/q) is written in roots of unity up to this q. Past it that form is long, and hides
+# factors and the angle; it stays a generator until a zero test or `in_one_field` needs more.
+_LARGEST_EXPANDED = 120
 
 
 def _require_moderate(growth: Callable[[acb], arb], argument: Element, name: str) -> None:
@@ -38,12 +44,25 @@ def _cos_pi(turn: fmpq) -> Element | None:
 
 def _wave(name: str, argument: Element) -> Element:
     turn = (argument / PI).as_rational()
-    if turn is not None:
-        value = _cos_pi(turn if name == "cos" else fmpq(1, 2) - turn)
-        if value is not None:
-            return value
+    angle = turn if turn is None or name == "cos" else fmpq(1, 2) - turn
+    if angle is not None and (angle / 2).q <= _LARGEST_EXPANDED and (value := _cos_pi(angle)):
+        return value
     _require_moderate(lambda z: z.imag, argument, name)
     return applied(name, argument)
+
+
+def in_one_field(value: Element) -> Element:
+    """Write every sine and cosine of a rational multiple of pi in roots of unity."""
+    rules: dict[Generator, Callable[[Rewrite], Element]] = {}
+    for g in value.ring.generators:
+        if isinstance(g, Transcendental) and g.name in ("sin", "cos"):
+            turn = (g.argument / PI).as_rational()
+            image = (
+                None if turn is None else _cos_pi(turn if g.name == "cos" else fmpq(1, 2) - turn)
+            )
+            if image is not None:
+                rules[g] = partial(given, image)
+    return rewritten(value, rules) if rules else value
 
 
 def cos(argument: Element) -> Element:

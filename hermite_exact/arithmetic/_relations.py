@@ -7,6 +7,7 @@ Richardson's method. If Schanuel's conjecture holds there are no other relations
 depends on that.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple, TypeGuard
@@ -17,7 +18,7 @@ from .._errors import LimitError
 from .._limits import MAX_DEGREE
 from . import _zero
 from ._balls import START, has_zero, midpoint, working
-from ._element import ONE, ZERO, Element, Rewrite, product, rewritten, variable
+from ._element import ONE, ZERO, Element, Rewrite, given, product, rational, rewritten, variable
 from ._functions import exp, principal_root
 from ._radicals import Radical, radical
 from ._ring import Generator, Ring, ring_of
@@ -87,7 +88,7 @@ def _removal(relation: list[tuple[_Pair, int]]) -> Rules | None:
     if not last.is_exponential:
         # The sum is a multiple of 2 pi j if the product is 1, and it is known to be below 1.
         proved = product(pair.y**n for pair, n in others).equals(last.y**m)
-        return {last.generator: partial(_given, x)} if proved else None
+        return {last.generator: partial(given, x)} if proved else None
     if not last.x.equals(x):
         return None
     rules: Rules = {last.generator: lambda f: product(p.root(m, f) ** n for p, n in others)}
@@ -97,24 +98,36 @@ def _removal(relation: list[tuple[_Pair, int]]) -> Rules | None:
     return rules
 
 
+def _split(g: Radical) -> Element | None:
+    """Write the radical of a transcendental product, radical or exponential more simply."""
+    content, found = g.base.num.factor()
+    factors = [(Element(g.base.ring, f), int(power)) for f, power in found]
+    if not all(f.is_real() for f, _ in factors):
+        return None
+    if abs(content) != 1 or sum(power for _, power in factors) > 1:
+        positive = [(rational(abs(content)), 1), *((f * f.sign(), power) for f, power in factors)]
+        return product(radical(f, g.degree) ** power for f, power in positive)
+    h = g.base.generators()[0]
+    if g.base.key() != variable(h).key():
+        return None
+    if isinstance(h, Radical):
+        return radical(h.base, g.degree * h.degree)
+    return exp(h.argument / g.degree) if _is_call(h, "exp") and h.conjugate() is None else None
+
+
 def _of_radicals(radicals: list[Radical]) -> Iterator[Rules]:
-    """Take real exponentials out of a radical, or see that two radicals are the same number."""
+    """Write two radicals of one number as powers of a third, or else simplify one."""
     for k, g in enumerate(radicals):
-        inside = [h for h in g.base.generators() if _is_call(h, "exp") and h.conjugate() is None]
-        powers = {h: n for h in inside if (n := min(g.base.collect([h]))[0])}
-        if powers:
-            x = sum((h.argument * n for h, n in powers.items()), ZERO)
-            rest = g.base / product(variable(h) ** n for h, n in powers.items())
-            image = radical(rest, g.degree) * exp(x / g.degree)
-            yield {g: partial(_given, image)}
         for h in radicals[:k]:
-            alike = h.degree == g.degree and h.ball(START).overlaps(g.ball(START))
-            if alike and h.base.equals(g.base):
-                yield {g: partial(_given, variable(h))}
-
-
-def _given(image: Element, _: Rewrite) -> Element:
-    return image
+            degree = math.lcm(g.degree, h.degree)
+            alike = h.base.ball(START).overlaps(g.base.ball(START))
+            if alike and (g.degree == h.degree or not g.algebraic) and h.base.equals(g.base):
+                common = variable(Radical(h.base, degree))
+                changed = (x for x in (g, h) if x is g or x.degree < degree)
+                yield {x: partial(given, common ** (degree // x.degree)) for x in changed}
+    for g in radicals:
+        if not g.algebraic and (image := _split(g)) is not None:
+            yield {g: partial(given, image)}
 
 
 def _is_call(g: Generator, *names: str) -> TypeGuard[Transcendental]:
@@ -123,6 +136,7 @@ def _is_call(g: Generator, *names: str) -> TypeGuard[Transcendental]:
 
 def _steps(tower: tuple[Generator, ...], precision: int) -> Iterator[Rules | None]:
     """Yield ways to simplify, the cheapest first. No generator comes before one of its parts."""
+    yield from _of_radicals([g for g in tower if isinstance(g, Radical)])
     yield {g: partial(_as_exponentials, g) for g in tower if _is_call(g, "sin", "cos")}
     yield {
         g: partial(_as_root_of_unity, g, int(order))
@@ -130,7 +144,6 @@ def _steps(tower: tuple[Generator, ...], precision: int) -> Iterator[Rules | Non
         if isinstance(g, Root) and g.degree > 2 and g.root_set.integer is not None
         if (order := g.root_set.integer.is_cyclotomic())
     }
-    yield from _of_radicals([g for g in tower if isinstance(g, Radical)])
     pairs = [_Pair(PI * J, -ONE, None)] + [
         _Pair(g.argument, variable(g), g) if g.name == "exp" else _Pair(variable(g), g.argument, g)
         for g in tower

@@ -19,6 +19,7 @@ from ._ring import Generator, Notation, Ring, Written
 from ._root_sets import J, imaginary_part
 from ._transcendental import PI, Transcendental, applied
 
+_LARGEST_TABLE = 3000  # 24 times the largest order whose cosines are written in roots of unity
 _IN_RADICALS = {
     2: -ONE,
     3: (J * radical(rational(3), 2) - 1) / 2,
@@ -92,28 +93,44 @@ def root_of_unity(turn: fmpq) -> Element | None:
     return product(_power(p, q, int(turn.p) * pow(n // q, -1, q) % q) for p, q in factors).trimmed()
 
 
+def _shape(value: Element) -> tuple[str, fmpq, fmpq]:
+    """Split a value that is not rational as offset + factor * shape, and name the shape."""
+    terms = value.num.to_dict()
+    offset, factor = (
+        terms.get((0,) * len(value.ring.generators), fmpq(0)),
+        value.num.leading_coefficient(),
+    )
+    return ((value - offset) / factor).key(), offset, factor
+
+
+@lru_cache(maxsize=16)
+def _cosines(order: int) -> dict[str, tuple[fmpq, fmpq, fmpq]]:
+    """Return the turn, the offset and the factor of each cos(2 pi k/order), by its shape."""
+    found = {}
+    for k in range(order // 4, 0, -1):
+        value = (root_of_unity(fmpq(k, order)) or ONE).real()
+        if value.as_rational() is None:
+            name, offset, factor = _shape(value)
+            found[name] = fmpq(2 * k, order), offset, factor
+    return found
+
+
 def _recognised(value: Element) -> Element | None:
-    """Return exp(j pi t) or +-cos(pi t) if a value is one of these. Enclosures only propose t."""
-    steps = math.lcm(24, *(g.order or 1 for g in value.generators()))
-    with working(precision := START + 2 * steps.bit_length()):
-        ball = value.ball(precision)
-        angles = [ball.arg(), abs(ball.real).acos()]
-        turns = [
-            fmpq((midpoint(x / arb.pi()) * steps + fmpq(1, 2)).floor(), steps)
-            if x.is_finite()
-            else None
-            for x in angles
-        ]
-    for name, turn in zip(("exp", "cos"), turns, strict=True):
-        root = None if turn is None else root_of_unity(turn / 2)
-        if turn is None or root is None:
-            continue
-        if name == "exp" and (value - root).num.is_zero():
-            return _exponential(turn)
-        for sign in (1, -1) if name == "cos" else ():
-            if (value - root.real() * sign).num.is_zero():
-                return applied("cos", PI * turn) * sign
-    return None
+    """Return exp(j pi t) or a + b cos(pi t), for rational a and b, if a value is one of these."""
+    order = math.lcm(24, *(g.order or 1 for g in value.generators()))
+    name, offset, factor = _shape(value)
+    if order <= _LARGEST_TABLE and name in _cosines(order):
+        turn, own_offset, own_factor = _cosines(order)[name]
+        return (applied("cos", PI * turn) - own_offset) * (factor / own_factor) + offset
+    with working(precision := START + 2 * order.bit_length()):
+        angle = value.ball(precision).arg() / arb.pi()  # which only proposes t
+    turn = (
+        fmpq((midpoint(angle) * order + fmpq(1, 2)).floor(), order)
+        if angle.is_finite()
+        else fmpq(0)
+    )
+    root = root_of_unity(turn / 2)
+    return _exponential(turn) if root is not None and (value - root).num.is_zero() else None
 
 
 def _exponential(turn: fmpq) -> Element:
@@ -130,7 +147,17 @@ def with_angles(value: Element) -> Element:
         return value
     if not value.den.is_one():
         return with_angles(value.numerator()) / with_angles(value.denominator())
-    if value.is_algebraic() and (short := _recognised(value)) is not None:
+    others = [g for g in value.generators() if not g.algebraic]
+    if others:
+        parts = {exponents: with_angles(c) for exponents, c in value.collect(others).items()}
+        return sum(
+            (
+                c * product(variable(g) ** e for g, e in zip(others, powers, strict=True))
+                for powers, c in parts.items()
+            ),
+            ZERO,
+        )
+    if (short := _recognised(value)) is not None:
         return short
     other = value.conjugate()
     real, total = (value - other).num.is_zero(), ZERO

@@ -103,3 +103,10 @@ def text_cells(body: str) -> list[list[list[Token]]]:
                 raise InputError(f"the row {quoted(line.strip())} has an empty cell")
             rows.append([item for cell in cells for item in split_at_spaces(tokenize(cell))])
     return rows
+
+
+def is_flat(values: object) -> bool:
+    """Say whether this is a list or an array with one index, and so neither a row nor a column."""
+    if isinstance(values, list | tuple):
+        return not any(map(is_listlike, values))
+    return getattr(values, "ndim", None) == 1

@@ -16,6 +16,7 @@ from .._text import natural_key
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, assemble, parameter, parameters_of, rational
+from ..arithmetic._functions import in_one_field
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
@@ -174,11 +175,13 @@ class Reader:
 
     def numbers(self, values: Any) -> list[Element]:
         """Read a list of roots."""
-        return [self.scalar(value, bare_unit=True) for value in as_list(values)]
+        return [in_one_field(self.scalar(value, bare_unit=True)) for value in as_list(values)]
 
     def nodes(self, values: Any) -> list[Element | None]:
         """Read a list of nodes; None stands for the node at infinity."""
-        return [None if _is_infinite(v) else self.scalar(v, True) for v in as_list(values)]
+        return [
+            None if _is_infinite(v) else in_one_field(self.scalar(v, True)) for v in as_list(values)
+        ]
 
     def assignment(
         self, values: Any, params: Sequence[str], strict: bool = True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import zlib
 from collections.abc import Callable
 from fractions import Fraction
@@ -17,6 +18,7 @@ from .._limits import MAX_DIGITS, valid_digits, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import bits_for
 from ..arithmetic._element import Element, rational
+from ..arithmetic._functions import in_one_field
 from ..arithmetic._guarded import substituted
 from ..arithmetic._minpoly import minimal_polynomial
 from ..arithmetic._radicals import absolute
@@ -117,9 +119,10 @@ class Exact(Facade[Element]):
         """Return the minimal polynomial over Z, as a SymPy Poly in x. It costs resultants."""
         from ..writing._sympy import integer_polynomial
 
-        if not self._constant("minpoly").is_algebraic():
+        value = in_one_field(self._constant("minpoly"))
+        if not value.is_algebraic():
             raise InputError("minpoly needs an algebraic number; this one has transcendental parts")
-        return integer_polynomial(minimal_polynomial(self._content))
+        return integer_polynomial(minimal_polynomial(value))
 
     def to_sympy(self) -> sympy.Expr:
         """Return a SymPy expression, in the caller's own symbols."""
@@ -140,7 +143,9 @@ class Exact(Facade[Element]):
         return Text(glance=True)(self._content)
 
     def __format__(self, spec: str) -> str:
-        return formatted(self._constant("a format"), spec) if spec else str(self)
+        if re.fullmatch(r"(.?[<>^])?([1-9][0-9]*)?", spec):  # only a width
+            return format(str(self), spec if re.search("[<>^]", spec) else f">{spec}")
+        return formatted(self._constant("a format"), spec)
 
     def _repr_latex_(self) -> str:
         return f"${Latex(glance=True)(self._content)}$"

@@ -5,12 +5,14 @@ import re
 from dataclasses import dataclass, field
 from typing import cast
 
-from .._errors import InputError, UndecidedError
+from .._errors import InputError, UndecidedError, doubt
 from .._limits import MAX_DEGREE, flag, whole_number
 from .._text import natural_key, quoted
 from ..arithmetic._element import Element, parameter, parameters_of, rational
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
+from ..arithmetic._rounding import DOUBLES, rounded
+from ..reading._facade import names_of
 from ..reading._lists import is_listlike
 from ..reading._names import Names
 from ..typing import MatrixLike, PolynomialLike
@@ -128,6 +130,19 @@ def _counterexample(
     raise UndecidedError("the two sides differ, but no small counterexample was found")
 
 
+def _doubt_rounding(x: Element, y: Element, floats: tuple[object, ...]) -> None:
+    if (
+        floats
+        and x.is_constant()
+        and y.is_constant()
+        and rounded(x, DOUBLES) == rounded(y, DOUBLES)
+    ):
+        doubt(
+            "the two sides were read exactly, and differ by no more than the rounding of a float; "
+            "wrap a NumPy array as hx.Matrix(array) before you compute with it, or see compare"
+        )
+
+
 def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike = 0) -> Verdict:
     """Decide whether two scalars, polynomials or matrices are equal for all parameter values.
 
@@ -165,5 +180,6 @@ def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike 
                 names = sorted(
                     {*first.params, *second.params, *parameters_of([x, y])}, key=natural_key
                 )
+                _doubt_rounding(x, y, names_of(first).floats + names_of(second).floats)
                 return _counterexample(x, y, names, (i, j) if matrices else None)
     return Verdict(True)

@@ -14,7 +14,7 @@ from ..arithmetic._rounding import DOUBLES, Binary, Grid
 from ..linalg._products import Rows, matrix_product, matrix_sum
 from ..reading._facade import Facade, content, names_of, wrap
 from ..reading._json import Decoder
-from ..reading._lists import as_rows, is_listlike
+from ..reading._lists import as_rows, is_flat, is_listlike
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
 from ..typing import MatrixLike, ScalarLike, ValuesLike
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import NDArray
 
-_OPERATORS = ("add", "subtract", "multiply", "matmul", "equal", "not_equal")
+_OPERATORS = ("add", "subtract", "multiply", "matmul")
 
 
 class Matrix(Facade[Table]):
@@ -157,6 +157,8 @@ class Matrix(Facade[Table]):
 
     def _operand(self, other: Any, rows: int, columns: int | None) -> tuple[Rows, Names]:
         matrix = other if isinstance(other, Matrix) else Matrix(other)
+        if columns is None and matrix.shape == (1, rows) and is_flat(other):  # a vector
+            matrix = matrix.T
         if matrix.shape != (rows, columns or matrix.shape[1]):
             raise InputError(
                 "the sizes do not fit: {}x{} and {}x{}".format(*self.shape, *matrix.shape)
@@ -181,9 +183,10 @@ class Matrix(Facade[Table]):
         return Matrix(other) @ self
 
     def __rsub__(self, other: MatrixLike) -> Matrix:
-        return Matrix(other) - self
+        return Matrix(other) - self if is_listlike(other) else NotImplemented
 
-    __radd__ = __add__
+    def __radd__(self, other: MatrixLike) -> Matrix:
+        return self + other if is_listlike(other) else NotImplemented
 
     def __neg__(self) -> Matrix:
         return self * -1
@@ -226,17 +229,20 @@ class Matrix(Facade[Table]):
         return {"version": 3, "shape": array.shape, "typestr": array.dtype.str, "data": array.data}
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
-        """Keep NumPy's operators exact. Its other functions, and its ``+=``, get the doubles."""
+        """Compute NumPy's operators exactly. An array of numbers gets that result, rounded.
+
+        NumPy's other functions, and its ``+=``, get the doubles.
+        """
         numpy = optional("numpy", "numeric")
         if method == "__call__" and not options and ufunc.__name__ in _OPERATORS:
             operands = [object_array(x) for x in inputs]
             if not any(isinstance(x, float | complex) for a in operands for x in a.flat):  # no NaN
                 result = ufunc(*operands)
-                if result.dtype != object:
-                    return result
-                if result.ndim == 2:
-                    return Matrix(result)
-                return Matrix(result.ravel()).to_numpy().reshape(result.shape)
+                exact = Matrix(result if result.ndim == 2 else result.ravel())
+                arrays = [x for x in inputs if isinstance(x, numpy.ndarray) and x.ndim]
+                if exact.params or all(array.dtype == object for array in arrays):
+                    return exact
+                return exact.to_numpy().reshape(result.shape)
         doubles = (numpy.asarray(x) if isinstance(x, Matrix) else x for x in inputs)
         return getattr(ufunc, method)(*doubles, **options)
 

@@ -35,6 +35,8 @@ def test_the_whole_grammar_against_mpmath(seed):
         ("log(-1 + 1j)", "log(2)/2 + 3j pi/4"),
         ("(2^sqrt(2))^sqrt(2)", "4"),
         ("0^pi", "0"),
+        ("(sqrt(sqrt(pi)))^(-1/2) (pi/sqrt(3))^(2/3)", "pi^(13/24)/3^(1/3)"),
+        ("cos(pi/1000)^2", "(1 + cos(pi/500))/2"),
         ("exp(2j pi/33)^3", "exp(2j pi/11)"),
         ("exp(2j pi/10007)^10007", "1"),
         ("cos(2 pi/1009)^2 + sin(2 pi/1009)^2", "1"),
@@ -63,13 +65,18 @@ def test_values_that_were_refused_or_wrong():
     assert float(Exact("cos(1j)")) == 1.5430806348152437
     assert Exact("cos(pi/61)").minpoly().degree() == 30
     assert sum(hx.roots("u^11 - 1")) == 0
+    y = abs(Exact("exp(2j*pi/5)+cos(1)"))
+    assert y == y.to_sympy()
     assert hx.prove(0, hx.Matrix([[0, 0], [0, 0]]))
     x = Exact("(2/(-2)^(1/3))^(1/4)")
     assert (x * Exact("2*(-2)^(1/3)")).minpoly().all_coeffs() == [1, -4, 8]
     assert pickle.loads(pickle.dumps(x)) == x
 
 
-@pytest.mark.parametrize("text", ["exp(2j*pi/11)", "exp(-2j*pi/11)", "exp(3j*pi/8)", "cos(pi/9)"])
+@pytest.mark.parametrize(
+    "text",
+    ["exp(2j*pi/11)", "exp(-2j*pi/11)", "exp(3j*pi/8)", "1 + 3*cos(pi/9)", "cos(44*pi/2205)"],
+)
 def test_roots_of_unity_are_written_by_their_angles(text):
     assert str(Exact(text)) == text
     assert Exact(text).to_sympy() == sp.sympify(text.replace("j", "*I"))

@@ -37,7 +37,7 @@ def test_sympy_constructors(make):
 
 
 @pytest.mark.parametrize("combine", [operator.add, operator.sub, operator.matmul])
-@pytest.mark.parametrize("kind", [sp.Matrix, np.array, list, lambda rows: np.float32(rows)])
+@pytest.mark.parametrize("kind", [sp.Matrix, list, lambda rows: np.array(rows, dtype=object)])
 def test_matrix_operators_from_either_side(kind, combine):
     rows, exact = [[1, 2], [3, 4]], sp.Matrix([[1, 2], [3, 4]])
     for mine, theirs in ((H, EXPECTED), (K, EXPECTED * sp.Symbol("k"))):
@@ -48,7 +48,14 @@ def test_matrix_operators_from_either_side(kind, combine):
 def test_numpy_keeps_getting_doubles():
     assert np.array(H).tolist() == np.abs(H).tolist() == [[1 / 21, 0], [0, 1 / 3]]
     assert (np.array([7.0, 0.1]) @ H).tolist() == [1 / 3, 1 / 30]
-    assert (H.to_numpy() == H).tolist() == [[False, True], [True, False]]
+    assert (np.full((2, 2), 0.7, np.float32) + H)[0, 0] == 157 / 210
+    assert (np.array(H) == H).all()
+    assert H @ np.array([21, 3]) == [[1], [1]]
+    assert np.eye(2) @ K == K
+    assert np.float32(0.1) * H == EXPECTED / 10
+    with pytest.warns(hx.AmbiguityWarning, match="rounding of a float"):
+        assert not hx.prove(np.eye(2) @ H, H)
+    assert hx.prove(hx.Matrix(np.eye(2)) @ H, H)
     assert np.isnan(np.full((2, 2), np.nan) + H).all()
     total = np.zeros((2, 2))
     total += H
@@ -103,5 +110,6 @@ def test_values_beside_a_whole_number_or_a_tie():
         f"{Exact('1/8+1e-60'):.2f} {Exact('1/8'):.2f} {Exact('1/8+1e-60'):.1e}"
         == "0.13 0.12 1.3e-1"
     )
+    assert f"{Exact('1/3'):>5}|{Exact('k'):<3}|" == "  1/3|k  |"
     assert hash(Exact(10**60 + 1)) == hash(10**60 + 1)
     assert hash(Exact("1/2 + 1j")) == hash(0.5 + 1j)
