@@ -17,6 +17,7 @@ from ._errors import WorkerError as _WorkerError
 from ._version import __version__
 from .bezout._bezout_matrix import BezoutMatrix
 from .bezout._build import bezoutian, hermite
+from .bezout._classical import from_values, hurwitz, routh, sylvester
 from .bezout._report import Check
 from .bezout._stored import from_json
 from .feedback._design import Design, certify
@@ -25,7 +26,7 @@ from .feedback._scaling_report import BasisScaling, ScalingReport, scaling_repor
 from .feedback._solve import Solution, solve_pmi
 from .feedback._stabilize import stabilize
 from .files._export import export, matlab_function
-from .linalg._elimination import Inertia
+from .linalg._spectrum import Inertia
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
 from .pictures._region import plot_region
@@ -39,7 +40,7 @@ from .values._binary import binary
 from .values._comparison import Comparison
 from .values._exact import Exact
 from .values._identities import Verdict, generic_nodes, generic_polynomial, prove
-from .values._matrix import Matrix
+from .values._matrix import Matrix, diag, eye
 from .values._matrix_function import MatrixFunction, lambdify
 from .values._polynomial import Polynomial, from_roots, roots
 
@@ -74,15 +75,19 @@ __all__ = [
     "binary",
     "boundary_multiplicity",
     "certify",
+    "diag",
     "examples",
     "export",
+    "eye",
     "from_json",
     "from_roots",
+    "from_values",
     "generate",
     "generic_nodes",
     "generic_polynomial",
     "hermite",
     "hermitesof",
+    "hurwitz",
     "is_stable",
     "lambdify",
     "load_case",
@@ -95,12 +100,14 @@ __all__ = [
     "prove",
     "root_counts",
     "roots",
+    "routh",
     "scaling_report",
     "schema",
     "solve_pmi",
     "stability_conditions",
     "stabilize",
     "stable_intervals",
+    "sylvester",
     "verify",
 ]
 

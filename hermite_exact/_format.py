@@ -2,6 +2,7 @@
 
 from typing import Any
 
-VERSION = 1
+# A document has the lowest version that holds it, so that older releases open all that they can.
+VERSION = 2
 Json = dict[str, Any]
 GENERATOR_DIGITS = 30

@@ -79,10 +79,10 @@ NameLike: TypeAlias = str | _Symbol | _Parameter
 #: One name or several, also as text such as ``"k1, k2"``.
 NamesLike: TypeAlias = NameLike | Iterable[NameLike]
 #: Values of parameters, by name or symbol, or one for each in order.
-ValuesLike: TypeAlias = Mapping[Any, ScalarLike] | ListLike
+ValuesLike: TypeAlias = Mapping[Any, ScalarLike] | ListLike | Iterable[tuple[NameLike, ScalarLike]]
 
 Part: TypeAlias = Literal["real", "imag"]
-BasisName: TypeAlias = Literal["power", "lagrange"]
+BasisName: TypeAlias = Literal["power", "lagrange", "chebyshev", "legendre", "bernstein", "newton"]
 CheckMethod: TypeAlias = Literal["exact", "enclosure", "skipped"]
 DesignStatus: TypeAlias = Literal["stabilized", "impossible", "not found", "refuted"]
 SolverStatus: TypeAlias = Literal["converged", "unbounded", "stalled", "iteration limit"]

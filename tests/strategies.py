@@ -31,6 +31,15 @@ COEFFICIENTS = {
     "polynomial": _mixed(k, m**2, k * m, sp.I * k, (k + m + 1) ** 2),
     "fraction": _mixed(k / m, 1 / (k + 1), sp.sqrt(2) / m),
 }
+FUNCTIONS = _mixed(
+    sp.sqrt(k / -m),
+    sp.exp(-k * m),
+    sp.exp(k * m / 2),
+    sp.cos(x),
+    sp.sin(x),
+    sp.log(k),
+    sp.exp(sp.I * y),
+)
 NODES = {
     "rational": [0, 1, -1, 2, sp.Rational(1, 2)],
     "complex": [sp.I, -sp.I, 1 + sp.I, 1 - sp.I, 0, 2],

@@ -45,6 +45,11 @@ VALID = {
     **{
         "degree": 1,
         "pattern": 1,
+        "n": 1,
+        "nodes": [1],
+        "other": 1,
+        "blocks": 1,
+        "by": "k",
         "values": [1],
         "X": np.eye(2),
         "point": 1,
@@ -75,6 +80,9 @@ def calls():
 def test_junk(call, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     parameters = inspect.signature(call).parameters
+    if any(p.kind is p.VAR_POSITIONAL for p in parameters.values()):
+        call = (lambda f: lambda x: f(x))(call)
+        parameters = inspect.signature(call).parameters
     wanted = [
         n
         for n, p in parameters.items()
@@ -103,5 +111,5 @@ def test_what_python_prescribes_stays():
         H[2, 0]
     with pytest.raises(hx.InputError, match="path"):
         hx.verify(None)
-    with pytest.raises(hx.InputError, match=r"f\(...\)"):
+    with pytest.raises(hx.InputError, match="inside a function"):
         hx.hermite(sp.Function("f")(s))

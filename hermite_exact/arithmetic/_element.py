@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from flint import acb, fmpq, fmpq_mpoly, fmpz
 
 from .._errors import UndecidedError
 from . import _zero
 from ._balls import precisions, working
-from ._ring import RATIONALS, Generator, Parameter, Ring, join, ring_of
+from ._ring import RATIONALS, Generator, Parameter, Point, Ring, join, ring_of
 
 Rational = int | fmpz | fmpq
 _MOST_SQUARE_ROOTS = 4  # clearing k square roots from a denominator costs 4^k
@@ -101,8 +101,29 @@ class Element:
         return self.ring.used(self.num, self.den) if self.ring.generators else []
 
     def parameters(self) -> set[str]:
-        """Return the names of the parameters that occur."""
-        return {g.name for g in self.generators() if isinstance(g, Parameter)}
+        """Return the names of the parameters that occur, also inside functions."""
+        used = self.generators()
+        inside = (h for g in used if g.varying for h in g.ancestors)
+        return {g.name for g in (*used, *inside) if isinstance(g, Parameter)}
+
+    def indeterminates(self) -> list[Generator]:
+        """Return the parameters, and the functions of parameters, that occur."""
+        return [g for g in self.generators() if g.free]
+
+    def diff(self, parameter: Parameter) -> Element:
+        """Differentiate in a parameter, by the chain rule through functions of it."""
+
+        def of(poly: fmpq_mpoly) -> Element:
+            total = ZERO
+            for g in self.ring.used(poly):
+                if g == parameter or (g.varying and parameter in g.ancestors):
+                    part = Element(self.ring, poly.derivative(self.ring.index[g]))
+                    total += part if g == parameter else part * g.derivative(parameter)
+            return total
+
+        if self.den.is_one():
+            return of(self.num)
+        return (of(self.num) - self * of(self.den)) / self.denominator()
 
     def is_constant(self) -> bool:
         """Say whether no indeterminate occurs."""
@@ -197,13 +218,13 @@ class Element:
             return _zero.is_zero(x.ring, x.num - y.num)
         return _zero.is_zero(x.ring, x.ring.reduce(x.num * y.den - y.num * x.den))
 
-    def ball(self, precision: int) -> acb:
-        """Enclose a constant. Cancellation may leave fewer than ``precision`` good bits."""
-        top = self.ring.ball(self.num, precision)
+    def ball(self, precision: int, at: Point | None = None) -> acb:
+        """Enclose a constant, or the value at a point. Cancellation may cost bits."""
+        top = self.ring.ball(self.num, precision, at)
         if self.den.is_one():
             return top
         with working(precision):
-            return top / self.ring.ball(self.den, precision)
+            return top / self.ring.ball(self.den, precision, at)
 
     def sign(self) -> int:
         """Return the sign of a real constant: -1, 0 or 1."""
@@ -246,8 +267,31 @@ def fraction(ring: Ring, num: fmpq_mpoly, den: fmpq_mpoly) -> Element:
             num, den = num / common, den / common
         num, den = _clear_square_roots(ring, num, den)
         num, den = _clear_roots_of_unity(ring, num, den)
+        if ring.relations and (quotient := _hidden_quotient(ring, num, den)) is not None:
+            return quotient
     lead = den.leading_coefficient()
     return Element(ring, num / lead, den / lead)
+
+
+def _hidden_quotient(ring: Ring, num: fmpq_mpoly, den: fmpq_mpoly) -> Element | None:
+    """Try the long division that a gcd over Q misses, such as that of x^2 - 2 by x - sqrt(2)."""
+    below, free = ring.used(den), [g for g in ring.used(num, den) if g.free]
+    if not (any(g.free for g in below) and any(g.degree for g in below)) or any(
+        g.degree for g in free
+    ):
+        return None
+    rest, bottom, quotient = Element(ring, num), Element(ring, den), ZERO
+    head, lead = max(bottom.collect(free).items())
+    if lead.is_zero():
+        return None
+    while not rest.num.is_zero():
+        top, c = max(rest.collect(free).items())
+        shift = tuple(p - q for p, q in zip(top, head, strict=True))
+        if min(shift) < 0:
+            return None
+        term = assemble({shift: c / lead}, free)
+        quotient, rest = quotient + term, rest - term * bottom
+    return quotient
 
 
 def _clear_square_roots(
@@ -403,6 +447,18 @@ def parameters_of(values: Iterable[Element | None]) -> set[str]:
     return {name for v in values if v is not None and v.ring.generators for name in v.parameters()}
 
 
+def with_values(value: Element, values: Mapping[Generator, Element]) -> Element:
+    """Put values in for parameters, all at once, also inside functions of them."""
+    if not any(g.varying for g in value.ring.generators):
+        return value.substitute(values)
+    return rewritten(value, {g: partial(given, image) for g, image in values.items()})
+
+
 def given(image: Element, _: Rewrite) -> Element:
     """The rule, for `rewritten`, of an image that needs no rewriting itself."""
     return image
+
+
+def is_polynomial(value: Element) -> bool:
+    """Say whether a value is a polynomial in its parameters, with no function of them."""
+    return value.denominator().is_constant() and not any(g.varying for g in value.generators())

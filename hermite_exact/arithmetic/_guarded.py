@@ -19,6 +19,8 @@ from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Generator, Ring
 from ..arithmetic._zero import integer_size
 from ._element import product as unguarded_product
+from ._element import with_values
+from ._varying import varying_call, varying_root
 
 
 class _Size:
@@ -125,24 +127,22 @@ def power(base: Element, exponent: Element) -> Element:
     number = exponent.as_rational()
     if number is not None and number.q == 1:
         return _integer_power(base, int(number.p))
-    if not (base.is_constant() and exponent.is_constant()):
-        names = ", ".join(sorted(base.parameters() | exponent.parameters()))
-        raise InputError(f"not a polynomial in {names}: powers of a name must be whole numbers")
     if number is not None:
-        return _integer_power(functions.principal_root(base, int(number.q)), int(number.p))
+        return _integer_power(varying_root(base, int(number.q)), int(number.p))
     if base.is_zero():
-        if exponent.real().sign() > 0:
+        if exponent.is_constant() and exponent.real().sign() > 0:
             return ZERO
         raise InputError("a power of 0 needs an exponent with a positive real part")
-    return functions.exp(multiply(exponent, functions.log(base)))
+    return call("exp", multiply(exponent, call("log", base)))
 
 
 def call(name: str, argument: Element) -> Element:
-    """Return one of the known functions of a constant."""
-    if not argument.is_constant():
-        names = ", ".join(sorted(argument.parameters()))
-        raise InputError(f"not a polynomial in {names}: {name}(...) takes constants only")
-    return functions.FUNCTIONS[name](argument)
+    """Return one of the known functions of a value."""
+    return (
+        functions.FUNCTIONS[name](argument)
+        if argument.is_constant()
+        else varying_call(name, argument)
+    )
 
 
 def substituted(value: Element, values: dict[Generator, Element]) -> Element:
@@ -152,7 +152,7 @@ def substituted(value: Element, values: dict[Generator, Element]) -> Element:
             if degree > 1 and g in values:
                 require_power(values[g], int(degree))
     try:
-        return value.substitute(values).trimmed()
+        return with_values(value, values).trimmed()
     except ZeroDivisionError:
         raise InputError("a denominator vanishes at these parameter values") from None
 

@@ -1,6 +1,7 @@
 """Univariate polynomials with exact coefficients, as lists from the lowest degree up."""
 
 from collections.abc import Sequence
+from itertools import accumulate, zip_longest
 
 from flint import acb, acb_mat, fmpq_poly, fmpz_poly
 
@@ -14,7 +15,8 @@ from ._element import (
     fraction,
     rational,
 )
-from ._ring import Generator, Placeholder, ring_of
+from ._ring import Generator, Parameter, Placeholder, ring_of
+from ._zero import Later
 
 Coefficients = Sequence[Element]
 
@@ -71,6 +73,17 @@ def evaluate(poly: Coefficients, point: Element) -> Element:
     return value
 
 
+def deflated(poly: Coefficients, point: Element) -> tuple[list[Element], Element]:
+    """Return the quotient by u - point, and the value at that point."""
+    values = list(accumulate(reversed(poly), lambda value, c: value * point + c))
+    return values[:-1][::-1], values[-1] if values else ZERO
+
+
+def add(first: Coefficients, second: Coefficients) -> list[Element]:
+    """Return the sum, at the larger formal degree."""
+    return [x + y for x, y in zip_longest(first, second, fillvalue=ZERO)]
+
+
 def derivative(poly: Coefficients) -> list[Element]:
     """Return the derivative."""
     return [c * k for k, c in enumerate(poly)][1:]
@@ -107,6 +120,9 @@ def monic(poly: Coefficients) -> list[Element]:
 
 def divide(top: Coefficients, bottom: Coefficients) -> tuple[list[Element], list[Element]]:
     """Return quotient and remainder. The leading coefficient of ``bottom`` is not zero."""
+    f, g = as_rational(top), as_rational(bottom)
+    if f is not None and g is not None:
+        return from_rational(f // g), from_rational(f % g)
     factor = inverse(bottom[-1])
     rest, quotient = list(top), []
     while len(rest) >= len(bottom):
@@ -120,12 +136,15 @@ def divide(top: Coefficients, bottom: Coefficients) -> tuple[list[Element], list
 
 def _are_plainly_coprime(a: Coefficients, b: Coefficients) -> bool:
     """Say whether an enclosure shows that the resultant of two polynomials is not zero."""
-    size = len(a) + len(b) - 2
+    points = Later.sample_points(ring_of(g for c in (*a, *b) for g in c.indeterminates()))
+    if not points:
+        return False
+    size, point = len(a) + len(b) - 2, points[0]
     for precision in (64 + 8 * size, 1024 + 64 * size):
         with working(precision):
             rows = []
             for poly, count in ((a, len(b) - 1), (b, len(a) - 1)):
-                balls = [c.ball(precision) for c in poly]
+                balls = [c.ball(precision, point) for c in poly]
                 rows += [[acb(0)] * k + balls + [acb(0)] * (count - 1 - k) for k in range(count)]
             if not rows or not has_zero(acb_mat(rows).det()):
                 return True
@@ -154,10 +173,11 @@ def cofactors(first: Coefficients, second: Coefficients) -> tuple[list[Element],
 
 
 def gcd(first: Coefficients, second: Coefficients) -> list[Element]:
-    """Return the monic greatest common divisor of two constant polynomials, not both zero."""
+    """Return the monic gcd of two polynomials, not both zero, for generic parameters."""
     common, a, b = cofactors(first, second)
-    rational_input = as_rational(first) is not None and as_rational(second) is not None
-    if rational_input or not (a and b) or _are_plainly_coprime(a, b):
+    # Between parameters alone there is no relation that could hide a common factor.
+    complete = all(isinstance(g, Parameter) for c in (*first, *second) for g in c.generators())
+    if complete or not (a and b) or _are_plainly_coprime(a, b):
         return monic(common if a and b else stripped(first if a else second))
     while b:
         b = monic(b)
@@ -209,6 +229,8 @@ def visible_factors(poly: Coefficients) -> list[tuple[list[Element], int]]:
 
 def resultant(first: Coefficients, second: Coefficients) -> Element:
     """Return the Sylvester resultant of two polynomials with nonzero leading coefficients."""
+    if len(first) == 1 or len(second) == 1:
+        return first[-1] ** (len(second) - 1) * second[-1] ** (len(first) - 1)
     f, g = as_rational(first), as_rational(second)
     if f is not None and g is not None:
         return rational(f.resultant(g))
@@ -224,9 +246,3 @@ def without_denominators(poly: Coefficients) -> tuple[list[Element], Element]:
     scaled, d = clear_denominators(poly)
     degree = len(poly) - 1
     return [*(c * d ** (degree - k - 1) for k, c in enumerate(scaled[:-1])), poly[-1]], d
-
-
-def exact_quotient(top: Coefficients, bottom: Coefficients) -> list[Element]:
-    """Return top/bottom for a divisor ``bottom``."""
-    f, g = as_rational(top), as_rational(bottom)
-    return from_rational(f // g) if f is not None and g is not None else divide(top, bottom)[0]

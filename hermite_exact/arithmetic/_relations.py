@@ -16,7 +16,6 @@ from flint import acb, arb, fmpq, fmpq_mpoly, fmpz_mat
 
 from .._errors import LimitError
 from .._limits import MAX_DEGREE
-from . import _zero
 from ._balls import START, has_zero, midpoint, working
 from ._element import ONE, ZERO, Element, Rewrite, given, product, rational, rewritten, variable
 from ._functions import exp, principal_root
@@ -153,7 +152,8 @@ def _steps(tower: tuple[Generator, ...], precision: int) -> Iterator[Rules | Non
         yield from map(_removal, _proposals(pairs, precision + 16 * len(pairs)))
 
 
-def _simplified(ring: Ring, poly: fmpq_mpoly, precision: int) -> tuple[Ring, fmpq_mpoly] | None:
+def simplified(ring: Ring, poly: fmpq_mpoly, precision: int) -> tuple[Ring, fmpq_mpoly] | None:
+    """Return the numerator of a constant in fewer generators, if some relation allows that."""
     try:
         tower = ring_of(ring.used(poly)).generators[::-1]
         rules = next(filter(None, _steps(tower, precision)), None)
@@ -163,6 +163,3 @@ def _simplified(ring: Ring, poly: fmpq_mpoly, precision: int) -> tuple[Ring, fmp
     except LimitError:  # the relation needs a root of too high a degree
         return None
     return value.ring, value.num
-
-
-_zero.SIMPLIFIERS.append(_simplified)

@@ -10,7 +10,7 @@ depend on each other, as sqrt(2), sqrt(3) and sqrt(6) do; ``_zero`` decides thos
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import product
 from typing import TYPE_CHECKING, Protocol, TypeVar
@@ -36,12 +36,16 @@ class Notation(Protocol[Written]):
     def call(self, name: str, argument: Element) -> Written: ...
     def radical(self, base: Element, degree: int) -> Written: ...
     def root(self, root: Root) -> Written: ...
+    def function(
+        self, name: str, arguments: Sequence[Element], orders: Sequence[int]
+    ) -> Written: ...
 
 
 class Generator:
     """One generator of a ring. Two generators are the same exactly when their keys are."""
 
     free = False  # an indeterminate: it has no value
+    varying = False  # a function of parameters: an indeterminate that may hide relations
     algebraic = False  # its value is an algebraic number
     pure_square_root = False  # its relation is g^2 = c, so g -> -g keeps the relation
     degree = 0  # of its relation; 0 where it has none
@@ -81,6 +85,18 @@ class Generator:
         """Return the same value, built from its parts as ``change`` writes them."""
         raise NotImplementedError
 
+    def derivative(self, parameter: Parameter) -> Element:
+        """Return the derivative of a function of parameters."""
+        raise NotImplementedError
+
+    def positive_parts(self) -> list[Element]:
+        """Return the values that have to be positive for the generator to be real."""
+        return []
+
+    def spelled(self) -> Element | None:
+        """Return the value as it is written out, if that is not simply the generator."""
+        return None
+
     def written(self, notation: Notation[Written]) -> Written:
         """Write the generator."""
         raise NotImplementedError
@@ -88,6 +104,9 @@ class Generator:
     def siblings(self) -> str | None:
         """Return a key shared by generators that are distinct roots of one relation."""
         return None
+
+
+Point = Mapping[Generator, "Element"]
 
 
 class Parameter(Generator):
@@ -223,12 +242,12 @@ class Ring:
             groups.setdefault(head, {})[tuple(rest)] = coefficient
         return {head: self.context.from_dict(terms) for head, terms in groups.items()}  # type: ignore[arg-type]
 
-    def ball(self, poly: fmpq_mpoly, precision: int) -> acb:
-        """Enclose the value of a polynomial that has no indeterminate."""
+    def ball(self, poly: fmpq_mpoly, precision: int, at: Point | None = None) -> acb:
+        """Enclose the value of a polynomial, with a value ``at`` for each of its indeterminates."""
         with working(precision):
             tables = [
-                (i, _Powers(self.generators[i].ball(precision)))
-                for i, degree in enumerate(poly.degrees())
+                (i, _Powers((at[g] if at and g.free else g).ball(precision)))
+                for i, (g, degree) in enumerate(zip(self.generators, poly.degrees(), strict=True))
                 if degree > 0
             ]
             total = acb(0)

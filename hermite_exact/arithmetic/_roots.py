@@ -9,7 +9,7 @@ from . import _polynomials as polys
 from ._balls import START, has_zero, precisions, working
 from ._element import ZERO, Element
 from ._radicals import radical
-from ._root_sets import TIE_PRECISION, J, bare_root, root_set
+from ._root_sets import TIE_PRECISION, J, bare_root, imaginary_part, root_set
 
 
 def roots(poly: polys.Coefficients) -> list[tuple[Element, int]]:
@@ -114,3 +114,18 @@ def in_order(values: Sequence[Element]) -> list[int]:
     ranked = [_Ranked(value) for value in values]
     key = cmp_to_key(_compare)
     return sorted(range(len(values)), key=lambda i: key(ranked[i]))
+
+
+def axis_parts(q: polys.Coefficients) -> tuple[list[Element], list[Element]]:
+    """Return Im q(ju) and Re q(ju), at the formal degree of q."""
+    a, b = [], []
+    for k, c in enumerate(q):
+        if c.ring.generators:
+            real, imag = c.real().trimmed(), imaginary_part(c).trimmed()
+        else:
+            real, imag = c, ZERO
+        if k % 2:
+            real, imag = -imag, real
+        b.append(-real if k % 4 > 1 else real)
+        a.append(-imag if k % 4 > 1 else imag)
+    return a, b

@@ -9,14 +9,22 @@ from flint import acb_poly, arb, fmpq_mpoly, fmpz
 from .._errors import UndecidedError
 from .._limits import MAX_PRECISION
 from ._balls import START, has_zero, precisions, working
-from ._ring import Placeholder, Ring, ring_of
+from ._ring import Generator, Placeholder, Point, Ring, ring_of
 
 # A characteristic polynomial is quick up to this degree, and this many terms of the value.
 _NORM_DEGREE, _NORM_TERMS = 48, 60
 
-# Each looks, at a precision, for a proved relation between generators. If it finds one it returns
-# a multiple of the value, by a nonzero factor, that is written with fewer of them.
-SIMPLIFIERS: list[Callable[[Ring, fmpq_mpoly, int], tuple[Ring, fmpq_mpoly] | None]] = []
+
+class Later:
+    """The parts of the zero test that are built on `Element`, which is built on this module.
+
+    The package's ``__init__`` puts them here.
+    """
+
+    # The value times a nonzero factor, in fewer generators, if a relation shows at a precision.
+    simplified: Callable[[Ring, fmpq_mpoly, int], tuple[Ring, fmpq_mpoly] | None]
+    is_zero_function: Callable[[Ring, fmpq_mpoly], bool]
+    sample_points: Callable[[Ring], list[Point]]
 
 
 def integer_size(poly: fmpq_mpoly) -> tuple[fmpz, fmpz]:
@@ -51,6 +59,8 @@ def is_zero(ring: Ring, poly: fmpq_mpoly) -> bool:
         return poly.is_zero()
     used = ring.used(poly)
     free = [g for g in used if g.free]
+    if any(g.varying for g in free):
+        return _is_zero_function(ring, poly, free)
     if len(free) == len(used):
         return False
     if free:
@@ -84,16 +94,33 @@ def is_zero(ring: Ring, poly: fmpq_mpoly) -> bool:
     )
 
 
+def _is_zero_function(ring: Ring, poly: fmpq_mpoly, free: list[Generator]) -> bool:
+    inside = {h for g in free if g.varying for h in (g, *g.ancestors)}
+    outside = [g for g in free if g not in inside]
+    if outside:  # one coefficient that is not zero settles it, even if another is undecidable
+        parts, undecided = list(ring.split(poly, outside).values()), None
+        for part in parts:
+            try:
+                if not is_zero(ring, part):
+                    return False
+            except UndecidedError as error:
+                undecided = error
+        if undecided is not None:
+            raise undecided
+        return True
+    return _all_zero(ring, list(ring.split(poly, free).values())) or Later.is_zero_function(
+        ring, poly
+    )
+
+
 def _at_precision(ring: Ring, poly: fmpq_mpoly, precision: int) -> bool | None:
     """Decide by an enclosure, or by a relation that shows at this precision; else return None."""
     if not has_zero(ring.ball(poly, precision)):
         return False
     if not has_zero(ring.ball(poly, 4 * precision)):  # cheaper than any rewriting
         return False
-    for simplify in SIMPLIFIERS:
-        if (simpler := simplify(ring, poly, precision)) is not None:
-            return is_zero(*simpler)
-    return None
+    simpler = Later.simplified(ring, poly, precision)
+    return None if simpler is None else is_zero(*simpler)
 
 
 def _all_zero(ring: Ring, polys: list[fmpq_mpoly]) -> bool:

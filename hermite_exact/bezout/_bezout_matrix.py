@@ -6,39 +6,36 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
-from flint import fmpq
-
 from .._errors import InputError, reading
-from .._limits import valid_digits
 from ..arithmetic._element import parameters_of
 from ..arithmetic._guarded import substituted
-from ..linalg._elimination import Inertia
 from ..linalg._products import diagonal
+from ..linalg._spectrum import Inertia
 from ..reading._doubts import binary_reading, doubt_floats
 from ..reading._facade import content, wrap
 from ..reading._json import Decoder
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader
-from ..typing import BasisName, ScalarLike, ValuesLike
+from ..reading._reader import Reader, paired
+from ..typing import BasisName, NameLike, ScalarLike, ValuesLike
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix
 from ..values._polynomial import Polynomial, as_polynomial
-from ..writing._floats import to_mpmath
 from ..writing._json import Encoder
-from . import _invariants as invariants
+from ._invariants import form_inertia
 from ._recipe import Recipe, decode_recipe
 from ._report import Check
 from ._table import BezoutTable
 from .bases._power import PowerBasis, frequency_factors
 
 if TYPE_CHECKING:
-    import mpmath
+    pass
 
 
 class BezoutMatrix(Matrix):
-    """A Bézoutian or a Hermite matrix, in the power basis or a Lagrange basis, perhaps scaled.
+    """A Bézoutian or a Hermite matrix, in some basis, perhaps scaled.
 
     `bezoutian` and `hermite` make one. It is a `Matrix` that knows its nodes and its check.
+    Its determinant is one resultant, its rank one gcd, and its inverse comes from a Hankel matrix.
     """
 
     __slots__ = ()
@@ -57,12 +54,12 @@ class BezoutMatrix(Matrix):
 
     @property
     def basis(self) -> BasisName:
-        """``"power"`` or ``"lagrange"``."""
+        """The name of the basis, as ``basis=`` takes it."""
         return self._content.recipe.basis.name
 
     @property
     def nodes(self) -> tuple[Exact | float, ...] | None:
-        """The nodes, with ``math.inf`` for the node at infinity; None in the power basis."""
+        """The nodes, with ``math.inf`` for the node at infinity; None in a basis without."""
         nodes = self._content.recipe.basis.nodes
         if nodes is None:
             return None
@@ -88,10 +85,10 @@ class BezoutMatrix(Matrix):
         return None if factors is None else as_matrix(diagonal(factors), self._names)
 
     def vandermonde(self) -> Matrix:
-        """Return the V of H^L = V* H^P V; the identity in the power basis.
+        """Return the V of H = V* H^P V: u^k is the sum of V[k, j] times basis polynomial j.
 
-        Repeat r of a node x is the column (1/r!) d^r/dx^r (1, x, ..., x^(n-1)). Repeat r of the
-        node at infinity is the unit vector of u^(n-1-r).
+        In a Lagrange basis, repeat r of a node x is the column (1/r!) d^r/dx^r (1, x, ...,
+        x^(n-1)). Repeat r of the node at infinity is the unit vector of u^(n-1-r).
 
         Examples
         --------
@@ -106,7 +103,7 @@ class BezoutMatrix(Matrix):
         assignment = reader.assignment(values, self.params)
         return recipe.mapped(lambda x: substituted(x, assignment)), reader.names.without(assignment)
 
-    def subs(self, values: ValuesLike) -> BezoutMatrix:
+    def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> BezoutMatrix:
         """Return the matrix at some values of its parameters, checked like the original.
 
         The coefficients are substituted first, so nothing symbolic is expanded. The size stays
@@ -117,6 +114,7 @@ class BezoutMatrix(Matrix):
         ----------
         values : mapping or list
             Real values or expressions by name or symbol, or one value for each of `params`.
+            SymPy's ``subs(k, 3)`` and ``subs([(k, 3)])`` work too.
 
         Examples
         --------
@@ -124,7 +122,9 @@ class BezoutMatrix(Matrix):
         1/2
         """
         with reading("values"):
-            recipe, names = self._at(Reader(names=self._names), values, self._content.recipe)
+            recipe, names = self._at(
+                Reader(names=self._names), paired(values, value), self._content.recipe
+            )
             if any(factor.is_zero() for factor in recipe.scaling or ()):
                 raise InputError("a scale factor vanishes at these parameter values")
         return as_bezout_matrix(recipe, names)
@@ -135,7 +135,8 @@ class BezoutMatrix(Matrix):
         In the power basis S = diag(rho^(n-1), ..., 1). In a Lagrange basis S_ii = |h_i|^(-1/2),
         or 1 where h_i = 0, for the entry h_i of the target's matrix that pairs repeat r of a node's
         m repeats with repeat m-1-r of its conjugate, or else the diagonal one. With no target the
-        matrix itself serves. Scaling a scaled matrix starts again from the unscaled one.
+        matrix itself serves. Any other basis is scaled to a diagonal of 1, -1 and 0. Scaling a
+        scaled matrix starts again from the unscaled one.
 
         Parameters
         ----------
@@ -174,16 +175,6 @@ class BezoutMatrix(Matrix):
             require_numbers(parameters_of((reference or recipe).values()), "scaled", "at=")
         return wrap(BezoutMatrix, table.scaled_by_default(reference), self._names)
 
-    def det(self) -> Exact:
-        """Return the determinant, det(S)^2 |det V|^2 det H^P, at the cost of one resultant.
-
-        Examples
-        --------
-        >>> hx.hermite("s^2 + a s + b").det()
-        a^2*b
-        """
-        return as_exact(invariants.determinant(self._content).trimmed(), self._names)
-
     def inertia(self) -> Inertia:
         """Return the numbers of (positive, zero, negative) eigenvalues, exactly, in O(n^2) steps.
 
@@ -192,28 +183,13 @@ class BezoutMatrix(Matrix):
         >>> hx.hermite("(s + 1)(s - 2)(s^2 + 1)").inertia()
         Inertia(positive=1, zero=2, negative=1)
         """
-        require_numbers(self._content.present, "inertia", "subs, or stability_conditions")
-        found, form = invariants.inertia(self._content), self._content.recipe.form
+        found, form = super().inertia(), self._content.recipe.form
         change = binary_reading(self._names) if form.is_hermitian else None
         if change is not None:
-            other = invariants.form_inertia(form.mapped(change))
-            if other != invariants.form_inertia(form):
+            other = form_inertia(form.mapped(change))
+            if other != form_inertia(form):
                 doubt_floats(found, other)
         return found
-
-    def cond(self, digits: int = 15) -> mpmath.mpf:
-        """Return the Frobenius condition number as an mpmath number; inf if H is singular.
-
-        Examples
-        --------
-        >>> print(hx.hermite(hx.examples.AC4_OPEN_LOOP).cond())
-        1158.15...
-        """
-        import mpmath
-
-        require_numbers(self._content.present, "cond")
-        value = invariants.condition(self._content, valid_digits(digits))
-        return mpmath.inf if value is None else to_mpmath((value, fmpq(0)))
 
 
 def as_bezout_matrix(recipe: Recipe, names: Names) -> BezoutMatrix:

@@ -9,24 +9,23 @@ from ..arithmetic._element import parameters_of
 from ..reading._doubts import is_discrete
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
-from ..typing import ListLike, NameLike, NamesLike, Part, PolynomialLike
+from ..typing import BasisName, ListLike, NameLike, NamesLike, Part, PolynomialLike
 from ._bezout_matrix import BezoutMatrix, as_bezout_matrix
 from ._form import Form, bezout_form, hermite_form
-from ._recipe import Recipe, hermite_recipe
+from ._recipe import Recipe, basis_named, hermite_recipe
 from .bases._basis import Basis
 from .bases._lagrange import LagrangeBasis
-from .bases._nodes import Nodes
-from .bases._power import PowerBasis
 
 
-def _given_basis(reader: Reader, nodes: Any, size: int, subject: str) -> Basis:
-    if nodes is None:
-        return PowerBasis(size)
+def _given_basis(
+    reader: Reader, name: BasisName | None, nodes: ListLike | None, size: int, subject: str
+) -> Basis:
+    kind = basis_named(name, nodes is not None)
     with reading("nodes"):
-        values = reader.nodes(nodes)
-        if len(values) != size:
-            raise InputError(f"{subject} {size}, so it needs {size} nodes; got {len(values)}")
-    return LagrangeBasis(Nodes(values))
+        values = None if nodes is None else reader.nodes(nodes)
+        if kind is LagrangeBasis and len(values or ()) != size:
+            raise InputError(f"{subject} {size}, so it needs {size} nodes; got {len(values or ())}")
+        return kind.at(size, values)
 
 
 def read_target(reader: Reader, target: Any, form: Form) -> Form:
@@ -55,6 +54,7 @@ def bezoutian(
     b: PolynomialLike,
     nodes: ListLike | None = None,
     *,
+    basis: BasisName | None = None,
     var: NameLike | None = None,
     params: NamesLike | None = None,
     digits: int | None = None,
@@ -69,7 +69,7 @@ def bezoutian(
     ----------
     a, b : polynomial
         Text, a list of coefficients from the highest degree down, or another library's polynomial.
-    nodes, var, params, digits, check
+    nodes, basis, var, params, digits, check
         As for `hermite`.
 
     Examples
@@ -81,14 +81,15 @@ def bezoutian(
     form = bezout_form(*reader.polynomials(a=a, b=b))
     if form.size < 1:
         raise InputError("a, b: one of them needs degree at least 1; got two constants")
-    basis = _given_basis(reader, nodes, form.size, "the larger degree is")
-    return checked_matrix(Recipe("bezoutian", form, basis), reader.names, digits, check)
+    chosen = _given_basis(reader, basis, nodes, form.size, "the larger degree is")
+    return checked_matrix(Recipe("bezoutian", form, chosen), reader.names, digits, check)
 
 
 def hermite(
     q: PolynomialLike,
     nodes: ListLike | None = None,
     *,
+    basis: BasisName | None = None,
     target: PolynomialLike | None = None,
     part: Part | None = None,
     discrete: bool | None = None,
@@ -109,6 +110,10 @@ def hermite(
         library's polynomial. Parameters are real, and a float means its shortest decimal.
     nodes : list, optional
         The n nodes of a Lagrange basis: repeated, complex, algebraic, symbolic or ``math.inf``.
+    basis : str, optional
+        ``"chebyshev"`` (the first kind), ``"legendre"``, ``"bernstein"`` (of degree n - 1 on
+        [0, 1]), or ``"newton"`` with its nodes. Each has its own O(n^2) recurrence. By default
+        ``"power"``, or with nodes or a target ``"lagrange"``.
     target : polynomial or "self", optional
         Take the nodes from this polynomial of degree n: the roots of its part of full degree.
     part : "real" or "imag", optional
@@ -140,13 +145,15 @@ def hermite(
     """
     if nodes is not None and target is not None:
         raise InputError("nodes, target: give one of them, since a target fixes the nodes")
+    if target is not None and basis_named(basis, True) is not LagrangeBasis:
+        raise InputError("basis, target: a target gives the nodes of a Lagrange basis")
     if part is not None and target is None:
         raise InputError("part: picks a part of the target, and there is no target")
     reader = Reader(var, params)
     poly = reader.polynomial(q)
     form = hermite_form(poly, is_discrete(discrete, reader.variable))
     if target is None:
-        basis = _given_basis(reader, nodes, form.size, "q has degree")
+        chosen = _given_basis(reader, basis, nodes, form.size, "q has degree")
     else:
-        basis = LagrangeBasis.of_target(read_target(reader, target, form), part)
-    return checked_matrix(hermite_recipe(form, basis), reader.names, digits, check)
+        chosen = LagrangeBasis.of_target(read_target(reader, target, form), part)
+    return checked_matrix(hermite_recipe(form, chosen), reader.names, digits, check)

@@ -10,11 +10,6 @@ from ..arithmetic._element import Element
 from ._check import fail
 
 
-def entry_balls(entry: Callable[[int, int], Element], size: int, precision: int) -> acb_mat:
-    """Enclose a matrix entry by entry."""
-    return acb_mat([[entry(i, j).ball(precision) for j in range(size)] for i in range(size)])
-
-
 def congruence_balls(power: acb_mat, V: acb_mat, precision: int) -> acb_mat:
     """Enclose V* H^P V."""
     with working(precision):

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 
 from flint import acb_mat
 
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, SMALLER, require
 from ..arithmetic._element import Element, parameters_of, variable
-from ..arithmetic._ring import Generator, Parameter, Placeholder
+from ..arithmetic._ring import Generator, Placeholder
+from ..linalg._layers import Rows
+from ..linalg._spectrum import entry_balls
 from ._check import fail
-from ._enclosures import check_enclosures, congruence_balls, entry_balls
+from ._enclosures import check_enclosures, congruence_balls
 from ._form import Form
 from ._power_entries import PowerEntries
 from ._recipe import Recipe
@@ -22,7 +24,7 @@ FALLBACK_DIGITS = 30
 
 def _monomials(form: Form) -> int:
     """Count the distinct monomials in the parameters, over all coefficients."""
-    by = [Parameter(name) for name in parameters_of(form.a + form.b)]
+    by = list({g for c in form.a + form.b if c.ring.generators for g in c.indeterminates()})
     if not by:
         return 1
     found = set()
@@ -93,19 +95,22 @@ class CheckedEntries:
         power, basis = PowerEntries(self._form), self.recipe.basis
 
         def congruent(bits: int) -> acb_mat:
-            middle = entry_balls(power.entry, self.size, bits)
+            middle = entry_balls(power.rows(), bits)
             return congruence_balls(middle, basis.vandermonde_balls(bits), bits)
 
         size = max(value.bits() for value in self.recipe.values())
         digits = self.recipe.digits or FALLBACK_DIGITS
         self.precision = check_enclosures(self.balls, congruent, digits, size)
 
+    def _table(self, entry: Callable[[int, int], Element]) -> Rows:
+        return [[entry(i, j) for j in range(self.size)] for i in range(self.size)]
+
     def balls(self, precision: int) -> acb_mat:
         """Enclose a matrix without parameters, at O(n^2) operations whatever the basis."""
         if precision not in self._balls:
             basis = self.recipe.basis
             self._balls[precision] = (
-                entry_balls(self.entry, self.size, precision)
+                entry_balls(self._table(self.entry), precision)
                 if basis.is_plain(self._form) and not self.fallback
                 else basis.enclosed(self._form, precision)
             )

@@ -9,10 +9,11 @@ from flint import fmpq_poly
 
 from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, ZERO, Element, variable
+from ..arithmetic._element import ONE, Element, variable
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Placeholder
-from ..arithmetic._root_sets import J, imaginary_part
+from ..arithmetic._root_sets import J
+from ..arithmetic._roots import axis_parts
 
 _S = Placeholder("s")
 
@@ -63,16 +64,7 @@ def hermite_form(q: polys.Coefficients, discrete: bool = False) -> Form:
     """Return the form of q's Hermite matrix: a = Im q(ju) and b = Re q(ju)."""
     if discrete:
         return Form(tuple(q), tuple(c.conjugate() for c in reversed(q)), discrete=True)
-    a, b = [], []
-    for k, c in enumerate(q):
-        if c.ring.generators:
-            real, imag = c.real().trimmed(), imaginary_part(c).trimmed()
-        else:
-            real, imag = c, ZERO
-        if k % 2:
-            real, imag = -imag, real
-        b.append(-real if k % 4 > 1 else real)
-        a.append(-imag if k % 4 > 1 else imag)
+    a, b = axis_parts(q)
     return Form(tuple(a), tuple(b))
 
 

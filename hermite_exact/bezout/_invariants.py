@@ -1,18 +1,16 @@
-"""Determinant, inertia and condition number, each from the matrix's structure."""
+"""Determinant, rank, inverse and inertia, each from the matrix's structure."""
 
-from flint import acb_mat, arb, fmpq
-
-from .._errors import InputError, UndecidedError
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._balls import bits_for, has_zero, midpoint, precisions, working
-from ..arithmetic._element import ZERO, Element
+from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._guarded import affordable_product
 from ..arithmetic._radicals import absolute
-from ..arithmetic._rounding import Binary
-from ..linalg._elimination import Inertia, hermitian_inertia
+from ..linalg import _solving as solving
+from ..linalg._layers import Rows
+from ..linalg._products import transposed
+from ..linalg._spectrum import Inertia
 from ._form import Form, cayley, hermite_form
+from ._recipe import Recipe
 from ._signature import signature
-from ._table import BezoutTable
 
 
 def power_determinant(form: Form) -> Element:
@@ -27,9 +25,8 @@ def power_determinant(form: Form) -> Element:
     return polys.resultant(a, b) * a[-1] ** (n + 1 - len(b)) * sign
 
 
-def determinant(table: BezoutTable) -> Element:
+def bezout_determinant(recipe: Recipe) -> Element:
     """Return det(S)^2 |det V|^2 det H^P."""
-    recipe = table.recipe
     if not recipe.basis.invertible:
         return ZERO
     value = power_determinant(recipe.form)
@@ -52,34 +49,16 @@ def form_inertia(form: Form) -> Inertia:
     return Inertia(positive, form.size - positive - negative, negative)
 
 
-def inertia(table: BezoutTable) -> Inertia:
-    """Return the inertia. By Sylvester's law it is that of H^P, wherever V is invertible."""
-    form, basis = table.recipe.form, table.recipe.basis
-    if form.is_hermitian and basis.invertible:
-        return form_inertia(form)
-    count = range(table.size)
-    rows = [[table.unscaled.entry(i, j) for j in count] for i in count]
-    if not all(rows[i][j].equals(rows[j][i].conjugate()) for i in count for j in range(i + 1)):
-        raise InputError(
-            "inertia needs a Hermitian matrix; this Bézoutian of complex polynomials is not"
-        )
-    return hermitian_inertia(rows)
+def form_rank(form: Form) -> int:
+    """Return max(deg a, deg b) - deg gcd(a, b)."""
+    a, b = polys.stripped(form.a), polys.stripped(form.b)
+    return max(len(a), len(b)) - len(polys.gcd(a, b)) if a and b else 0
 
 
-def _frobenius(matrix: acb_mat) -> arb:
-    return sum((x.real * x.real + x.imag * x.imag for x in matrix.entries()), arb(0)).sqrt()
-
-
-def condition(table: BezoutTable, digits: int) -> fmpq | None:
-    """Return |H|_F |H^-1|_F to ``digits`` digits, or None for a singular matrix."""
-    recipe, wanted = table.recipe, bits_for(digits)
-    if not recipe.basis.invertible or power_determinant(recipe.form).is_zero():
-        return None
-    size = table.size * max(value.bits() for value in recipe.values())
-    for precision in precisions(1 << (wanted + 32).bit_length(), size):
-        balls = table.balls(precision)
-        with working(precision):
-            value = _frobenius(balls) * _frobenius(balls.inv(nonstop=True))
-        if not has_zero(value) and value.rel_accuracy_bits() > wanted + 8:
-            return Binary(wanted).nearest(midpoint(value))
-    raise UndecidedError(f"cannot find the condition number at {precision:,} bits")
+def power_inverse(form: Form, power: Rows) -> Rows:
+    """Return the inverse of H^P. That of a Bézoutian is a Hankel matrix: two columns fix it."""
+    n, step = form.size, -1 if form.discrete else 1
+    units = [[ONE if i == k else ZERO for k in (0, n - 1)] for i in range(n)]
+    first, last = transposed(solving.solve(list(power)[::step], units))
+    h = first + last[1:]
+    return [h[i : i + n][::step] for i in range(n)]

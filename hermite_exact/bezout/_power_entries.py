@@ -13,6 +13,7 @@ from flint import fmpq, fmpz, fmpz_poly
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, assemble, rational
 from ..arithmetic._ring import Placeholder, ring_of
+from ..linalg._layers import Rows
 from ._form import Form
 
 U, V = Placeholder("u"), Placeholder("v")
@@ -87,6 +88,10 @@ class PowerEntries:
         if (i - j) % step:
             return ZERO
         return rational(fmpq(self._blocks[i % step][i // step][j // step], self._denominator))
+
+    def rows(self) -> Rows:
+        """Return all entries."""
+        return [[self.entry(i, j) for j in range(self.size)] for i in range(self.size)]
 
     def packed(self) -> tuple[fmpz_poly, fmpz] | None:
         """Return (P, d) with P(z)/d = B(z^(n+1), z), for a rational and continuous form."""

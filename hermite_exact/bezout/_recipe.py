@@ -11,11 +11,34 @@ from ..writing._json import Encoder
 from ._form import Form, hermite_form
 from ._scaling import Scaling
 from .bases._basis import Basis
+from .bases._bernstein import BernsteinBasis
+from .bases._chebyshev import ChebyshevBasis
 from .bases._lagrange import LagrangeBasis
+from .bases._legendre import LegendreBasis
+from .bases._newton import NewtonBasis
 from .bases._power import PowerBasis
 
 TITLES = {"bezoutian": "Bezoutian", "hermite": "Hermite matrix", "schur-cohn": "Schur-Cohn matrix"}
-_BASES: dict[str, type[Basis]] = {basis.name: basis for basis in (PowerBasis, LagrangeBasis)}
+BASES: dict[str, type[Basis]] = {
+    basis.name: basis
+    for basis in (
+        PowerBasis,
+        LagrangeBasis,
+        ChebyshevBasis,
+        LegendreBasis,
+        BernsteinBasis,
+        NewtonBasis,
+    )
+}
+
+
+def basis_named(name: object, has_nodes: bool) -> type[Basis]:
+    """Return the basis of a name. Without one, nodes make it a Lagrange basis."""
+    if name is None:
+        return LagrangeBasis if has_nodes else PowerBasis
+    if not isinstance(name, str) or name.lower() not in BASES:
+        raise InputError(f"basis: needs one of {', '.join(BASES)}; got {str(name)[:40]!r}")
+    return BASES[name.lower()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +105,9 @@ def _decode_form(fields: Json, decode: Decoder) -> Form:
 def decode_recipe(fields: Json, decode: Decoder) -> Recipe:
     """Read the fields that define a matrix, and refuse what no call could have made."""
     form, scaling = _decode_form(fields, decode), None
-    basis = _BASES["power" if fields["nodes"] is None else "lagrange"].decoded(fields, decode, form)
+    basis = basis_named(fields.get("basis"), fields["nodes"] is not None).decoded(
+        fields, decode, form
+    )
     if fields["scaling"] is not None:
         scaling = tuple(decode.vector(fields["scaling"], "scaling"))
         if len(scaling) != form.size:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
+from typing import cast
 
 from flint import acb_mat
 
@@ -11,10 +13,14 @@ from .._format import Json
 from .._lazy import lazy
 from .._limits import MAX_MATRIX_TERMS, SMALLER, require
 from .._text import printable
+from ..arithmetic._balls import working
 from ..arithmetic._element import ONE, Element, parameters_of
 from ..arithmetic._rounding import Grid
-from ..linalg._products import Rows
-from ..values._table import Exponents, Table
+from ..linalg import _solving as solving
+from ..linalg._layers import Layers, Rows
+from ..linalg._products import conjugate_transpose, matrix_product, transpose
+from ..linalg._spectrum import Inertia, hermitian_inertia
+from ..values._table import LONGEST_EXPANDED, DeferredTable, Exponents, Table
 from ..writing import _layout as layout
 from ..writing._floats import Pair
 from ..writing._json import Encoder
@@ -22,13 +28,20 @@ from ..writing._printing import Latex, Text, latex_text
 from ._check import fail
 from ._enclosures import scaled_balls
 from ._entries import FALLBACK_DIGITS, CheckedEntries
+from ._invariants import (
+    bezout_determinant,
+    form_inertia,
+    form_rank,
+    power_determinant,
+    power_inverse,
+)
 from ._recipe import Recipe
 from ._report import Check, basis_lines, title
 from ._scaling import Scaling
 from ._terms import congruent_terms
 from .bases._basis import congruence
+from .bases._power import PowerBasis
 
-_LONGEST_EXPANDED = 40  # terms; a longer number is written from enclosures
 _GLANCE_TERMS = 30_000  # a display expands no more terms than this
 _ON_REQUEST = "(entries are expanded on request: H[i, j])"
 
@@ -88,6 +101,9 @@ class BezoutTable(Table):
             self._known[i, j] = value
         return self._known[i, j]
 
+    def layers(self) -> Layers | None:
+        return None
+
     def rows(self) -> Rows:
         self.require_expandable()
         return [[self.entry(i, j) for j in range(self.size)] for i in range(self.size)]
@@ -112,6 +128,93 @@ class BezoutTable(Table):
         reference = self.unscaled if at is None else CheckedEntries(at)
         return self.scaled(recipe.basis.default_scaling(reference.recipe.form, reference.entry))
 
+    # Linear algebra. H = T* H^P T for T = V S, so what is known of H^P carries over.
+
+    @lazy
+    def _power(self) -> Rows:
+        return BezoutTable(self.recipe.in_powers()).rows()
+
+    @lazy
+    def _inverse_change(self) -> list[tuple[list[Element], Element]]:
+        """The rows of T^-1, each as entries and their divisor."""
+        factors = self.recipe.scaling or (ONE,) * self.size
+        rows = self.recipe.basis.inverse_vandermonde()
+        pairs = [(row, d * s) for (row, d), s in zip(rows, factors, strict=True)]
+        if all(d.as_rational() is not None for _, d in pairs):
+            return [([x / d for x in row], ONE) for row, d in pairs]
+        return pairs
+
+    def _back(self, columns: Rows) -> Rows:
+        """Return T^-1 times a matrix."""
+        rows, divisors = zip(*self._inverse_change, strict=True)
+        found = matrix_product(rows, columns)
+        if all(d is ONE for d in divisors):
+            return found
+        return [[x / d for x in row] for row, d in zip(found, divisors, strict=True)]
+
+    @property
+    def _is_structured(self) -> bool:
+        """Whether H^P is the easier matrix. At its own nodes H itself is block diagonal."""
+        basis = self.recipe.basis
+        return basis.invertible and basis.target is not self.recipe.form
+
+    def bits(self) -> int:
+        return max(value.bits() for value in self.recipe.values())
+
+    def determinant(self) -> Element:
+        return bezout_determinant(self.recipe)
+
+    def is_singular(self) -> bool:
+        return not self.recipe.basis.invertible or power_determinant(self.recipe.form).is_zero()
+
+    def rank(self) -> int:
+        return form_rank(self.recipe.form) if self.recipe.basis.invertible else super().rank()
+
+    def nullspace(self) -> Rows:
+        if self.rank() == self.size:
+            return []
+        if self._is_plain or not self._is_structured:
+            return super().nullspace()
+        return transpose(self._back(transpose(solving.nullspace(self._power))))
+
+    def inverse(self) -> Table:
+        if not self._is_structured:
+            return super().inverse()
+        hankel = power_inverse(self.recipe.form, self._power)
+        if isinstance(self.recipe.basis, PowerBasis) and self.recipe.scaling is None:
+            return Table(hankel)
+        rows, divisors = zip(*self._inverse_change, strict=True)
+        if self.present or Layers.of(rows) is not None:
+            return Table(self._back(conjugate_transpose(self._back(conjugate_transpose(hankel)))))
+        half = cache(lambda i: matrix_product([rows[i]], hankel))
+
+        def entry(i: int, j: int) -> Element:
+            ((value,),) = matrix_product(half(i), conjugate_transpose([rows[j]]))
+            return value / cast(Element, divisors[i] * divisors[j].conjugate())
+
+        def balls(precision: int) -> acb_mat:
+            with working(precision):
+                return self.balls(precision).inv(nonstop=True)
+
+        return DeferredTable(self.size, entry, balls, max(len(row[0].num) for row in rows) ** 2)
+
+    def solve(self, right: Rows) -> Rows:
+        if self._is_plain or not self._is_structured:
+            return super().solve(right)
+        rows, divisors = zip(*self._inverse_change, strict=True)
+        scaled = [[x / d.conjugate() for x in row] for row, d in zip(right, divisors, strict=True)]
+        return self._back(
+            solving.solve(self._power, matrix_product(conjugate_transpose(rows), scaled))
+        )
+
+    def inertia(self) -> Inertia:
+        """By Sylvester's law it is that of H^P, wherever V is invertible."""
+        form = self.recipe.form
+        if form.is_hermitian and self.recipe.basis.invertible:
+            return form_inertia(form)
+        count = range(self.size)
+        return hermitian_inertia([[self.unscaled.entry(i, j) for j in count] for i in count])
+
     # Numbers
 
     def balls(self, precision: int) -> acb_mat:
@@ -127,7 +230,7 @@ class BezoutTable(Table):
     def _is_plain(self) -> bool:
         basis = self.recipe.basis
         rational = all(s.as_rational() is not None for s in self.recipe.scaling or ())
-        return basis.is_plain(self.recipe.form) and (rational or basis.nodes is None)
+        return basis.is_plain(self.recipe.form) and (rational or isinstance(basis, PowerBasis))
 
     def enclosure(self) -> Callable[[int], acb_mat] | None:
         return None if self._is_plain else self.balls
@@ -136,7 +239,7 @@ class BezoutTable(Table):
         self, params: tuple[str, ...], grid: Grid
     ) -> dict[Exponents, list[list[Pair]]]:
         basis, scaling = self.recipe.basis, self.recipe.scaling or ()
-        if basis.nodes is None or parameters_of([*basis.values(), *scaling]):
+        if isinstance(basis, PowerBasis) or parameters_of([*basis.values(), *scaling]):
             return super().rounded_terms(params, grid)
         power = BezoutTable(self.recipe.in_powers()).terms(params)
         return congruent_terms(self.recipe, self.entry, power, params, grid)
@@ -152,7 +255,7 @@ class BezoutTable(Table):
             self.present
             or self._is_plain
             or j == self.recipe.basis.paired(i, self.recipe.form.discrete)
-            or len(self.unscaled.residue(i, j).num) <= _LONGEST_EXPANDED
+            or len(self.unscaled.residue(i, j).num) <= LONGEST_EXPANDED
         )
         if short:
             return write(self.entry(i, j))

@@ -11,7 +11,7 @@ from .._text import printable
 from ..bezout._stored import from_json
 from ..files._matrix_file import read_matrix
 from ..reading._json import loads
-from ..reference._case import MATRICES, at_values, load_case
+from ..reference._case import at_values, load_case, matrices_of
 from ..values._matrix import Matrix
 from ..writing._json import dumps, header
 from ._matrix import add_matrix_options, build, reading_line
@@ -19,6 +19,7 @@ from ._options import add_output_options, emit
 
 HELP = "say how many digits a floating-point matrix has lost"
 _DEFINING = (
+    "basis",
     "nodes",
     "target",
     "target_roots",
@@ -37,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_matrix_options(
         parser, "POLY|JSON", "a polynomial, as for matrix; or a case's or a matrix's .json"
     )
-    parser.add_argument("--matrix", choices=MATRICES, help="which matrix of a case")
+    parser.add_argument("--matrix", metavar="NAME", help="which matrix of a case, such as H_power")
     parser.add_argument("--variable", metavar="NAME", help="which variable of FILE")
     parser.add_argument(
         "--min-digits", type=float, metavar="X", help="exit with 1 below this many digits"
@@ -60,10 +61,11 @@ def _exact(args: argparse.Namespace) -> tuple[Matrix, str | None]:
         kind, fields = loads(read_bytes(args.poly, MAX_DOCUMENT))
         if kind != "case":
             return from_json(fields), None
-    if args.matrix is None:
-        raise InputError(f"--matrix: a case has several; name one of {', '.join(MATRICES)}")
     case = load_case(args.poly)
-    return at_values(getattr(case, args.matrix), case.at), None
+    matrices = matrices_of(case)
+    if args.matrix not in matrices:
+        raise InputError(f"--matrix: a case has several; name one of {', '.join(matrices)}")
+    return at_values(matrices[args.matrix], case.at), None
 
 
 def run(args: argparse.Namespace) -> int:

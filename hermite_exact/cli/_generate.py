@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from .._errors import InputError
 from .._extras import optional
 from .._workers import processes
+from ..reference._case import BASIS_CONVENTIONS
 from ..reference._families import FAMILIES, NODES
 from ..reference._generate import generate
 
@@ -34,6 +35,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--plant", action="append", default=[], metavar="FILE", help="your own plant; repeatable"
+    )
+    parser.add_argument(
+        "--basis",
+        default="",
+        metavar="NAMES",
+        help=f"also write these, of: {', '.join(BASIS_CONVENTIONS)}",
     )
     parser.add_argument("--export", default="", metavar="npz,mat", help="also write these formats")
     where = parser.add_mutually_exclusive_group()
@@ -83,6 +90,7 @@ def run(args: argparse.Namespace) -> int:
             polynomials=args.poly,
             plants=args.plant,
             export=args.export,
+            basis=args.basis,
             executor=executor,
         )
     print(f"{result.folder}: {result.written} cases written, {result.kept} were there already")

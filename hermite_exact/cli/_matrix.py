@@ -6,6 +6,7 @@ from typing import Any
 from .._errors import InputError, UndecidedError
 from ..bezout._bezout_matrix import BezoutMatrix
 from ..bezout._build import bezoutian, hermite
+from ..bezout._recipe import BASES
 from ..reading._facade import content
 from ..reading._reader import Reader
 from ..stability._question import region_text
@@ -23,9 +24,10 @@ def add_matrix_options(parser: argparse.ArgumentParser, name: str, meaning: str)
     """Add the arguments that define a matrix; ``name`` and ``meaning`` describe the first."""
     parser.add_argument("poly", metavar=name, help=meaning)
     basis = parser.add_mutually_exclusive_group()
-    basis.add_argument("--nodes", metavar="LIST", help="the nodes of a Lagrange basis")
+    basis.add_argument("--nodes", metavar="LIST", help="the nodes of a Lagrange or Newton basis")
     basis.add_argument("--target", metavar="POLY|self", help="take the nodes from this polynomial")
     basis.add_argument("--target-roots", metavar="LIST", help="the same, given by its roots")
+    parser.add_argument("--basis", choices=BASES, help="by default power, or with nodes lagrange")
     parser.add_argument("--part", choices=("real", "imag"), help="the part of the target to use")
     parser.add_argument("--bezoutian", metavar="POLY", help="Bez(POLY, this), not a Hermite matrix")
     parser.add_argument("--scaled", action="store_true", help="apply the basis's scaling")
@@ -53,7 +55,12 @@ def build(args: argparse.Namespace, digits: int | None = None) -> tuple[BezoutMa
     given = {"q": args.poly} if args.bezoutian is None else {"a": args.poly, "b": args.bezoutian}
     read = reader.polynomials(**given)
     q, *other = (as_polynomial(poly, reader.variable, reader.names) for poly in read)
-    common: dict[str, Any] = {"var": args.var, "digits": digits, "check": not args.no_check}
+    common: dict[str, Any] = {
+        "basis": args.basis,
+        "var": args.var,
+        "digits": digits,
+        "check": not args.no_check,
+    }
     if not other:
         H = hermite(q, args.nodes, target=target, part=args.part, discrete=args.discrete, **common)
     elif target is not None or args.part or args.discrete:

@@ -4,6 +4,7 @@ import argparse
 
 from .._errors import InputError
 from ..arithmetic._element import product
+from ..arithmetic._varying import VaryingRoot
 from ..stability._conditions import checked_conditions, checked_intervals
 from ..stability._counts import located
 from ..stability._question import Question, read_question
@@ -55,6 +56,13 @@ def _inequality(condition: Condition, write: Text) -> str:
     return f"{'-' * (sign < 0)}{text} > 0"
 
 
+def _has_intervals(question: Question) -> bool:
+    functions = (
+        g for x in (*question.poly, *question.positive) for g in x.ring.generators if g.varying
+    )
+    return len(question.unknowns) == 1 and all(isinstance(g, VaryingRoot) for g in functions)
+
+
 def _lines(question: Question, write: Text) -> list[str]:
     words = latex_text if isinstance(write, Latex) else str
     if not (question.params or question.divisors):
@@ -63,7 +71,7 @@ def _lines(question: Question, write: Text) -> list[str]:
     if not (found and found[0].factors):
         return [words(f"stable for {'no' if found else 'all'} values of the parameters")]
     lines = [words("stable exactly when:"), *(f"  {_inequality(c, write)}" for c in found)]
-    if len(question.unknowns) == 1:
+    if _has_intervals(question):
         name, pieces = write.parameter(question.unknowns[0]), checked_intervals(question)
         lines.append(words("that is, when:" if pieces else "no value satisfies these"))
         for low, high in pieces:
@@ -92,7 +100,7 @@ def _json(question: Question) -> str:
         encode(product(f**e for f, e in factors) * sign)
         for sign, factors in checked_conditions(question)
     ]
-    if len(question.unknowns) == 1:
+    if _has_intervals(question):
         document["intervals"] = [
             {
                 side: {"exact": infinite, "decimal": infinite}
@@ -102,7 +110,7 @@ def _json(question: Question) -> str:
             }
             for low, high in checked_intervals(question)
         ]
-    return dumps(document)
+    return dumps(document | {"version": encode.version})
 
 
 def run(args: argparse.Namespace) -> int:

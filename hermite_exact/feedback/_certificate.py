@@ -6,7 +6,7 @@ from .._errors import InputError
 from .._format import Json
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element
-from ..linalg._products import Rows
+from ..linalg._layers import Rows
 from ..reading._facade import content
 from ..reading._json import Decoder, list_field, well_formed
 from ..systems._plant import exact_rows, read_gain, stored_plant

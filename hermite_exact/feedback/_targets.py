@@ -10,7 +10,7 @@ from ..arithmetic._element import Element, rational
 from ..arithmetic._root_sets import J
 from ..arithmetic._roots import roots
 from ..arithmetic._rounding import Decimals, rounded
-from ..values._polynomial import with_roots
+from ..linalg._interpolation import with_roots
 from ..writing._printing import Text
 
 SHIFT = fmpq(-1, 2)

@@ -12,10 +12,10 @@ from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._ring import Parameter
 from ..bezout._form import hermite_form, shifted
-from ..bezout._invariants import inertia
 from ..bezout._recipe import hermite_recipe
 from ..bezout._table import BezoutTable
-from ..linalg._products import Rows, rational_matrix
+from ..linalg._layers import Rows
+from ..linalg._products import rational_matrix
 from ..reading._facade import content
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
@@ -54,7 +54,7 @@ class Task:
     def is_met_by(self, q: polys.Coefficients) -> bool:
         """Decide whether the cross-checked Hermite matrix of q(s - decay) is positive definite."""
         table = BezoutTable(hermite_recipe(hermite_form(shifted(q, -self.decay))))
-        return inertia(table).positive == table.size
+        return table.inertia().positive == table.size
 
     def roots_outside(self, q: polys.Coefficients) -> int:
         """Count the roots that are not left of the line."""

@@ -5,32 +5,44 @@ After k steps each entry is a minor of size k + 1, so the division by the pivot 
 
 from __future__ import annotations
 
+import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Generic, TypeVar
 
 from flint import fmpq_mpoly, fmpq_poly
 
-from .._limits import MAX_PRODUCTS, require
+from .._limits import MAX_PRODUCTS, MAX_TERMS, require
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, Element
+from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import ring_of
-from ._products import Rows
 
 Entry = TypeVar("Entry")
+_FEWER = "; fix some parameters first"
+_SETTLED_GROWTH = 6  # terms; the ratio of smaller minors says little of the later ones
 
 
-class Domain(Protocol[Entry]):
+class Domain(ABC, Generic[Entry]):
     """What elimination needs of its entries."""
 
+    most_terms = 1  # a bound on the terms of any minor, where their number can grow
+
+    @abstractmethod
     def cross(self, a: Entry, b: Entry, c: Entry, d: Entry, pivot: Entry) -> Entry:
         """Return (a b - c d)/pivot, which is known to be exact."""
 
+    @abstractmethod
     def is_zero(self, x: Entry) -> bool:
         """Decide whether an entry's value is zero."""
 
+    def size(self, x: Entry) -> int:
+        """Count the terms of an entry, where their number can grow without bound."""
+        return 1
 
-class RationalPolynomials:
+
+class RationalPolynomials(Domain[fmpq_poly]):
     """Polynomials over Q in one variable."""
 
     def cross(
@@ -42,12 +54,20 @@ class RationalPolynomials:
         return x.is_zero()
 
 
-class Unreduced:
+class Unreduced(Domain[fmpq_mpoly]):
     """Polynomials in a ring's generators. Without their relations, the divisions stay exact."""
 
-    def __init__(self, values: Iterable[Element]) -> None:
-        self.ring = ring_of(g for value in values for g in value.generators())
+    def __init__(self, values: Iterable[Element], size: int = 0) -> None:
+        """``size`` is that of the largest minor of these values that will be needed."""
+        listed = list(values)
+        self.ring = ring_of(g for value in listed for g in value.generators())
         self.one = self.ring.one
+        polys = list(map(self.enter, listed))
+        highest = [max(0, *map(int, d)) for d in zip(*(p.degrees() for p in polys), strict=True)]
+        total, count = max(0, *(int(p.total_degree()) for p in polys)), sum(map(bool, highest))
+        self.most_terms = min(
+            math.prod(size * d + 1 for d in highest), math.comb(size * total + count, count)
+        )
 
     def enter(self, value: Element) -> fmpq_mpoly:
         """Return a value that has no denominator as an entry."""
@@ -60,19 +80,27 @@ class Unreduced:
     def cross(
         self, a: fmpq_mpoly, b: fmpq_mpoly, c: fmpq_mpoly, d: fmpq_mpoly, pivot: fmpq_mpoly
     ) -> fmpq_mpoly:
-        work, what = len(a) * len(b) + len(c) * len(d), "the number of products in a minor"
-        require(work, MAX_PRODUCTS // 10, what, "; fix some parameters first")
         return (a * b - c * d) / pivot
 
     def is_zero(self, x: fmpq_mpoly) -> bool:
         return self.leave(x).is_zero()
 
+    def size(self, x: fmpq_mpoly) -> int:
+        return len(x)
 
-class Field:
+
+class Field(Domain[Element]):
     """Constants, which are divided by multiplying with an inverse."""
 
     def __init__(self) -> None:
         self._inverse = lru_cache(maxsize=1)(polys.inverse)
+        self.one = ONE
+
+    def enter(self, value: Element) -> Element:
+        """A value is an entry as it is."""
+        return value
+
+    leave = enter
 
     def cross(self, a: Element, b: Element, c: Element, d: Element, pivot: Element) -> Element:
         return (a * b - c * d) * self._inverse(pivot)
@@ -80,9 +108,12 @@ class Field:
     def is_zero(self, x: Element) -> bool:
         return x.is_zero()
 
+    def size(self, x: Element) -> int:
+        return len(x.num) * len(x.den)
+
 
 def pivoted(
-    rows: Iterable[Sequence[Entry]],
+    rows: Sequence[Sequence[Entry]],
     top: Sequence[Entry],
     k: int,
     before: Entry,
@@ -90,7 +121,21 @@ def pivoted(
 ) -> list[list[Entry]]:
     """Clear column k of the rows with the row ``top``, and drop that column."""
     others = [j for j in range(len(top)) if j != k]
+    size = domain.size
+    work = size(top[k]) * sum(size(row[j]) for row in rows for j in others)
+    work += sum(size(row[k]) for row in rows) * sum(size(top[j]) for j in others)
+    what = "the number of products of terms in one step of elimination"
+    require(work, MAX_PRODUCTS // 2, what, _FEWER)
     return [[domain.cross(top[k], row[j], row[k], top[j], before) for j in others] for row in rows]
+
+
+def _foresee(pivot: Entry, before: Entry, steps: int, domain: Domain[Entry]) -> None:
+    """Refuse while the minors are still small, if their growth so far leads far past the limit."""
+    now, then = domain.size(pivot), domain.size(before)
+    if then >= _SETTLED_GROWTH and now > then:
+        terms = min(int(now * Fraction(now, then) ** (steps - 1)), domain.most_terms)
+        what = "at the growth of its first minors, the number of terms in the last ones"
+        require(terms, MAX_TERMS // 4, what, _FEWER)
 
 
 def last_pivot(
@@ -103,6 +148,7 @@ def last_pivot(
         if k is None:
             return 0, before
         top = rest.pop(k)
+        _foresee(top[0], before, len(rest), domain)
         rest, before, sign = [*pivoted(rest, top, 0, before, domain)], top[0], sign * (-1) ** k
     return sign, rest[0][0]
 
@@ -120,33 +166,50 @@ def leading_steps(
         top, *rest = rows
         if not rest or domain.is_zero(top[0]):
             return
+        _foresee(top[0], before, len(rest), domain)
         rows, before = pivoted(rest, top, 0, before, domain), top[0]
 
 
-class Inertia(NamedTuple):
-    """The numbers of positive, zero and negative eigenvalues."""
+def reduced(
+    rows: Sequence[Sequence[Entry]],
+    width: int,
+    one: Entry,
+    domain: Domain[Entry],
+    above: bool = True,
+) -> tuple[list[int], list[list[Entry]], Entry]:
+    """Run Gauss-Jordan on the first ``width`` columns.
 
-    positive: int
-    zero: int
-    negative: int
+    Return the pivot columns; for each, its row without those columns; and the last pivot, by which
+    the rows divide to the reduced echelon form. Without ``above`` only the columns mean anything.
+    """
+    done: list[list[Entry]] = []
+    pivots: list[int] = []
+    rest, before = [list(row) for row in rows], one
+    for column in range(width):
+        k = column - len(pivots)
+        rest.sort(key=lambda row: domain.size(row[k]))
+        at = next((i for i, row in enumerate(rest) if not domain.is_zero(row[k])), None)
+        if at is not None:
+            top = rest.pop(at)
+            _foresee(top[k], before, min(len(rest), width - column - 1), domain)
+            changed = pivoted([*done, *rest], top, k, before, domain)
+            done, rest = changed[: len(done)], changed[len(done) :]
+            done += [top[:k] + top[k + 1 :]] * above
+            before = top[k]
+            pivots.append(column)
+    return pivots, done, before
 
 
-def hermitian_inertia(matrix: Rows) -> Inertia:
-    """Return the inertia of a Hermitian matrix of constants, from the signs of symmetric pivots."""
-    rows, before, field = [list(row) for row in matrix], ONE, Field()
-    signs: list[int] = []
-    while True:
-        count = range(len(rows))
-        k = next((i for i in count if not rows[i][i].is_zero()), None)
-        if k is None:
-            pair = next(((i, j) for i in count for j in count if not rows[i][j].is_zero()), None)
-            if pair is None:
-                return Inertia(signs.count(1), len(rows), signs.count(-1))
-            k, other = pair  # adding h times the other row, and column, makes the pivot 2 |h|^2
-            h = rows[k][other]
-            rows[k] = [x + h * y for x, y in zip(rows[k], rows[other], strict=True)]
-            for row in rows:
-                row[k] += row[other] * h.conjugate()
-        top = rows.pop(k)
-        signs.append(top[k].sign() * before.sign())
-        rows, before = pivoted(rows, top, k, before, field), top[k]
+def routh_rows(falling: Sequence[Element]) -> list[list[Element]]:
+    """Return the fraction-free Routh table of coefficients without denominators, highest first.
+
+    From the second row on, each starts with a Hurwitz minor. It stops after one that is zero.
+    """
+    domain = Unreduced(falling)
+    entries, zero = list(map(domain.enter, falling)), domain.enter(ZERO)
+    rows = [entries[::2], entries[1::2]]
+    while len(rows) < len(falling) and not domain.is_zero(rows[-1][0]):
+        above, row = rows[-2:]
+        before = rows[-3][0] if len(rows) > 3 else domain.one
+        rows += pivoted([above], [*row, zero][: len(above)], 0, before, domain)
+    return [list(map(domain.leave, row)) for row in rows]

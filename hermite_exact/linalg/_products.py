@@ -1,61 +1,125 @@
 """Products and characteristic polynomials of matrices with exact entries."""
 
-from collections.abc import Sequence
+import operator
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly
 
-from .._limits import MAX_PRODUCTS, require
+from .._limits import MAX_BITS, MAX_PRODUCTS, require
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._element import ONE, ZERO, Element, clear_denominators, fraction
+from ..arithmetic._ring import ring_of
+from ._layers import Layers, Rows
 
 Item = TypeVar("Item")
-Rows = Sequence[Sequence[Element]]
+
+
+def shape_of(rows: Rows) -> tuple[int, int]:
+    """Return the numbers of rows and columns, without making any entry."""
+    return rows.shape if isinstance(rows, Layers) else (len(rows), len(rows[0]))
 
 
 def rational_matrix(rows: Rows) -> fmpq_mat | None:
     """Return the matrix over Q if its entries are written as rationals."""
+    if isinstance(rows, Layers):
+        return rows.over_q()
     values = [x.as_rational() for row in rows for x in row]
     numbers = [x for x in values if x is not None]
     return fmpq_mat(len(rows), len(rows[0]), numbers) if len(numbers) == len(values) else None
 
 
-def matrix_product(left: Rows, right: Rows) -> list[list[Element]]:
+def _entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
+    """Multiply in one ring, over one denominator a row or column, and reduce each entry once."""
+    ring = ring_of(g for side in (left, right) for row in side for x in row for g in x.generators())
+
+    def cleared(line: Sequence[Element]) -> tuple[list[fmpq_mpoly], fmpq_mpoly]:
+        values, d = clear_denominators(line)
+        return [x.moved(ring).num for x in values], d.moved(ring).num
+
+    rows, columns = list(map(cleared, left)), list(map(cleared, transposed(right)))
+    lengths = (
+        [sum(len(line[k]) for line, _ in side) for k in range(len(right))]
+        for side in (rows, columns)
+    )
+    work = sum(map(operator.mul, *lengths))
+    require(work, 10 * MAX_PRODUCTS, "the number of products of terms in this product of matrices")
+    zero = ring.context.constant(0)
+    return [
+        [fraction(ring, sum(map(operator.mul, x, y), zero), d * e).trimmed() for y, e in columns]
+        for x, d in rows
+    ]
+
+
+def matrix_product(left: Rows, right: Rows) -> Rows:
     """Return the product of two matrices."""
-    result = []
-    for row in left:
-        sums = [ZERO] * len(right[0])
-        for x, other in zip(row, right, strict=True):
-            if not x.num.is_zero():
-                for j, y in enumerate(other):
-                    if not y.num.is_zero():
-                        require(
-                            len(x.num) * len(y.num),
-                            MAX_PRODUCTS // 10,
-                            "the number of products in one entry",
-                        )
-                        sums[j] += x * y
-        result.append(sums)
+    A = Layers.of(left)
+    B = None if A is None else Layers.of(right)
+    if A is None or B is None or len(A.parts) * len(B.parts) > 16 * len(A) * len(B) * B.shape[1]:
+        return _entrywise_product(left, right)
+    return A @ B
+
+
+def matrix_power(A: Rows, exponent: int) -> Rows:
+    """Return A^exponent for an exponent of at least 0, unless that would be too large."""
+    result: Rows = diagonal([ONE] * len(A))
+    for bit in bin(exponent)[2:]:
+        size = 2 * max(x.bits() for row in result for x in row)
+        require(size, 8 * MAX_BITS, "the size of an entry of this power in bits")
+        result = matrix_product(result, result)
+        result = matrix_product(result, A) if bit == "1" else result
     return result
 
 
-def matrix_sum(left: Rows, right: Rows) -> list[list[Element]]:
+def matrix_sum(left: Rows, right: Rows) -> Rows:
     """Return the sum of two matrices."""
+    if isinstance(left, Layers) and isinstance(right, Layers):
+        return left + right
     return [[x + y for x, y in zip(*rows, strict=True)] for rows in zip(left, right, strict=True)]
+
+
+def matrix_times(rows: Rows, factor: Element) -> Rows:
+    """Return a matrix times a scalar."""
+    if isinstance(rows, Layers) and factor.den.is_one() and len(factor.num) <= len(rows):
+        return rows.times(factor)
+    return [[x * factor for x in row] for row in rows]
+
+
+def transpose(rows: Rows) -> Rows:
+    """Return the transpose."""
+    return rows.transposed() if isinstance(rows, Layers) else transposed(rows)
+
+
+def conjugate_transpose(rows: Rows) -> Rows:
+    """Return the conjugate transpose."""
+    layers = rows.conjugated() if isinstance(rows, Layers) else None
+    return transpose(layers or [[x.conjugate() for x in row] for row in rows])
+
+
+def trace(rows: Rows) -> Element:
+    """Return the sum of the diagonal."""
+    return sum((row[i] for i, row in enumerate(rows)), ZERO)
+
+
+def polynomial_at(poly: polys.Coefficients, A: Rows) -> Rows:
+    """Return p(A), by Horner's rule."""
+    value: Rows = diagonal([ZERO] * len(A))
+    for c in reversed(poly):
+        constant = diagonal([c] * len(A))
+        value = matrix_sum(matrix_product(value, A), Layers.of(constant) or constant)
+    return value
 
 
 def faddeev(A: Rows) -> tuple[list[Element], list[Rows]]:
     """Return det(sI - A) and the coefficients of adj(sI - A), from low to high."""
-    n = len(A)
-    q0, adjugate = [ONE], []
-    step = [[ONE if i == j else ZERO for j in range(n)] for i in range(n)]
+    n, q0 = len(A), [ONE]
+    adjugate: list[Rows] = [diagonal([ONE] * n)]
     for k in range(1, n + 1):
-        adjugate.append(step)
-        step = matrix_product(A, step)
-        q0.append(-sum((step[i][i] for i in range(n)), ZERO) / k)
-        for i in range(n):
-            step[i][i] += q0[-1]
-    return q0[::-1], list(reversed(adjugate))
+        step = matrix_product(A, adjugate[-1])
+        q0.append(-trace(step) / k)
+        if k < n:
+            adjugate.append(matrix_sum(step, diagonal([q0[-1]] * n)))
+    return q0[::-1], adjugate[::-1]
 
 
 def characteristic_polynomial(A: Rows) -> list[Element]:
@@ -72,3 +136,8 @@ def diagonal(values: Sequence[Element]) -> list[list[Element]]:
 def transposed(rows: Sequence[Sequence[Item]]) -> list[list[Item]]:
     """Return the columns as rows."""
     return [list(column) for column in zip(*rows, strict=True)]
+
+
+def tabulated(size: int, entry: Callable[[int, int], fmpq]) -> Layers:
+    """Return the square rational matrix of a formula."""
+    return Layers.rational(fmpq_mat([[entry(i, j) for j in range(size)] for i in range(size)]))

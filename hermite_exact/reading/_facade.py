@@ -5,7 +5,7 @@ members. Behind it are its *content*, on which the kernels work, and the *names*
 with. Other modules get at these two only through the functions here.
 """
 
-from typing import Any, Generic, NamedTuple, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, NoReturn, TypeVar
 
 from ..arithmetic._element import Element
 from ._names import Names
@@ -25,6 +25,14 @@ class Facade(Generic[Content]):
     def _hold(self, inside: object, names: Names) -> None:
         _set_content(self, inside)
         _set_names(self, names)
+
+    if not TYPE_CHECKING:  # a type checker should go on reporting unknown names
+
+        def __getattr__(self, name: str) -> NoReturn:
+            hint = "; for SymPy's methods, call to_sympy() first" * hasattr(type(self), "to_sympy")
+            raise AttributeError(
+                f"{type(self).__name__} has no attribute {name!r}{hint}", name=name, obj=self
+            )
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"{type(self).__name__} is immutable")

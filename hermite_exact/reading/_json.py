@@ -24,6 +24,7 @@ from ..arithmetic._ring import Generator, Placeholder, ring_of
 from ..arithmetic._root_sets import J, located_root, root_set
 from ..arithmetic._rounding import Decimals, rounded
 from ..arithmetic._transcendental import PI
+from ..arithmetic._varying import unknown, varying_root
 from ._numbers import from_decimal
 
 _HIGHEST_POWER = 8 * MAX_DEGREE**2
@@ -78,10 +79,20 @@ class Decoder:
         if kind in ("pi", "imaginary-unit"):
             return PI if kind == "pi" else J
         if kind in FUNCTIONS and kind != "sqrt":
-            return FUNCTIONS[kind](self._constant(entry["argument"]))
+            return guarded.call(kind, self(entry["argument"]))
+        if kind == "function" and isinstance(entry["name"], str) and entry["name"]:
+            arguments = self.vector(entry["arguments"], "arguments")
+            orders = [
+                whole_number(n, "an order", 0, MAX_DEGREE)
+                for n in list_field(entry["orders"], "orders")
+            ]
+            if len(orders) == len(arguments):
+                return unknown(entry["name"], arguments, orders)
         if kind == "radical":
-            base = self._constant(entry["base"])
+            base = self(entry["base"])
             degree = whole_number(entry["degree"], "the degree of a radical", 2, 2 * MAX_DEGREE)
+            if not base.is_constant():
+                return varying_root(base, degree)
             if base.is_real() and base.sign() > 0:
                 return radical(base, degree)
         if kind == "root" and (root := self._root(entry)) is not None:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import InputError
 from .._text import natural_key
-from ..arithmetic._element import Element
+from ..arithmetic._element import Element, with_values
 from ..arithmetic._ring import Generator, Parameter
 from ._numbers import library_of
 
@@ -32,7 +33,8 @@ class Names:
     ----------
     order : the parameters that the caller has listed.
     symbols : the caller's SymPy symbols, by name.
-    quotients : values met on the way. Their denominators must not vanish, even if they cancelled.
+    quotients : values met on the way. They have to exist, and their functions be real, even if
+        they cancelled.
     floats : the floats that were read as their shortest decimals.
     """
 
@@ -45,13 +47,23 @@ class Names:
         """Return the listed names, then the other names present in natural order."""
         return (*self.order, *sorted(set(present) - set(self.order), key=natural_key))
 
+    def signs(self) -> dict[str, tuple[int, bool]]:
+        """Return the sign that each SymPy symbol declares, or 0, and whether it is nonzero."""
+        return {
+            name: (1 if x.is_nonnegative else -1 if x.is_nonpositive else 0, x.is_zero is False)
+            for name, x in self.symbols.items()
+            if not isinstance(x, type)  # a function
+        }
+
     def without(self, replaced: Mapping[Generator, Element]) -> Names:
         """Return the same after values have been put in for some parameters."""
-        below = (x.denominator().substitute(replaced) for x in self.quotients)
+        quotients = []
+        for x in self.quotients:
+            with suppress(InputError, ZeroDivisionError):  # it has cancelled, so values exist there
+                quotients.append(with_values(x, replaced))
+        order = tuple(n for n in self.order if Parameter(n) not in replaced)
         return replace(
-            self,
-            order=tuple(n for n in self.order if Parameter(n) not in replaced),
-            quotients=tuple(1 / d for d in below if not d.is_constant() and not d.is_zero()),
+            self, order=order, quotients=tuple(x for x in quotients if not x.is_constant())
         )
 
 

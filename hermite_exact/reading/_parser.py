@@ -10,7 +10,7 @@ from ..arithmetic._element import ONE, Element, Rewrite, rational
 from ..arithmetic._functions import FUNCTIONS
 from ..arithmetic._root_sets import J
 from ._numbers import from_decimal
-from ._tokens import OPENING, Token, spelled
+from ._tokens import OPENING, Token, as_typed
 
 _END = Token("end", "the end", False)
 
@@ -40,7 +40,7 @@ class _Parser:
         return token
 
     def _error(self, cause: str) -> InputError:
-        return InputError(f"{cause}, in {spelled(self._tokens)}")
+        return InputError(f"{cause}, in {as_typed(self._tokens)}")
 
     def whole(self) -> Element:
         value = self._sum()
@@ -113,14 +113,14 @@ class _Parser:
                 raise self._error(f"did not expect {closer.text}")
             return value
         if token.text == "√" and self._peek().text != "√":
-            return guarded.call("sqrt", self._atom())
+            return self._quotient(guarded.call("sqrt", self._atom()))
         if token.kind != "name":
             raise self._error(f"expected a number or a name, and found {token.text}")
         following = self._peek()
         if token.text in FUNCTIONS:
             if following.text != "(":
                 raise self._error(f"{token.text} needs its argument in round brackets")
-            return guarded.call(token.text, self._atom())
+            return self._quotient(guarded.call(token.text, self._atom()))
         if following.text == "(" and not following.spaced and _looks_like_a_function(token.text):
             raise self._error(
                 f"unknown function {token.text[:40]} (known: {', '.join(FUNCTIONS)}); "
@@ -145,7 +145,9 @@ class _Parser:
 def parse(
     tokens: list[Token], name: Callable[[str], Element], quotient: Rewrite = lambda x: x
 ) -> Element:
-    """Evaluate an expression. ``name`` gives each name's value; ``quotient`` sees each divisor."""
+    """Evaluate an expression. ``name`` gives a name's value; ``quotient`` sees powers, calls
+    and divisors.
+    """
     if not tokens:
         raise InputError("the text is empty")
     return _Parser(tokens, name, quotient).whole()

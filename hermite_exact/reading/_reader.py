@@ -5,29 +5,56 @@ from __future__ import annotations
 import math
 import re
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, ItemsView, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from flint import acb_poly, arb_poly, fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_poly
+from flint import (
+    acb_poly,
+    arb_poly,
+    fmpq_mat,
+    fmpq_mpoly,
+    fmpq_poly,
+    fmpz_mat,
+    fmpz_mpoly,
+    fmpz_poly,
+)
 
 from .._errors import InputError, reading
 from .._limits import MAX_BITS, MAX_DEGREE, require
 from .._text import natural_key
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, ZERO, Element, assemble, parameter, parameters_of, rational
+from ..arithmetic._element import (
+    ONE,
+    ZERO,
+    Element,
+    assemble,
+    parameter,
+    parameters_of,
+    rational,
+    variable,
+    with_values,
+)
 from ..arithmetic._functions import in_one_field
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
+from ..arithmetic._varying import formal
+from ..linalg._layers import Layers, Rows
+from ..linalg._products import matrix_product
 from . import _doubts as doubts
-from ._facade import Univariate, content_if, names_of
-from ._lists import TextItem, as_list, is_listlike
+from ._facade import Facade, Univariate, content_if, names_of, wrap
+from ._lists import TextItem, as_list, as_rows, is_listlike, text_rows
 from ._names import Names, name_of
 from ._numbers import from_number, is_float, library_of
 from ._parser import parse
 from ._tokens import is_list, tokenize
 
+_SERIES: dict[str, Callable[[int], fmpz_poly | fmpq_poly]] = {
+    "Chebyshev": fmpz_poly.chebyshev_t,
+    "Legendre": fmpq_poly.legendre_p,
+}
 _INFINITY = ("inf", "infinity", "oo")
 _AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
 _FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
@@ -90,11 +117,13 @@ class Reader:
             self.symbol(symbol)
 
     def symbol(self, symbol: Any) -> Element:
-        """Return the parameter for a SymPy symbol, which results will give back."""
+        """Return the parameter for a SymPy symbol or function, which results will give back."""
         name = str(symbol.name)
         if self._symbols.setdefault(name, symbol) != symbol:
             raise InputError(f"two different SymPy symbols are both called {name}")
-        if symbol.is_real is False or (symbol.is_complex and not symbol.is_real):
+        if not isinstance(symbol, type) and (
+            symbol.is_real is False or (symbol.is_complex and not symbol.is_real)
+        ):
             raise InputError(f"parameters are real, and {name} is not; write x + 1j*y")
         return parameter(name)
 
@@ -106,8 +135,8 @@ class Reader:
         return number
 
     def quotient(self, value: Element) -> Element:
-        """Take note of a value whose denominator may cancel later, and return it."""
-        if not value.den.is_one():
+        """Take note of a value whose denominator or functions may cancel later, and return it."""
+        if not value.den.is_one() or any(g.varying for g in value.ring.generators):
             self._quotients[id(value)] = value
         return value
 
@@ -173,6 +202,19 @@ class Reader:
             raise InputError("needs a real value; got a complex one")
         return result
 
+    def matrix(self, value: Any) -> Rows:
+        """Read a matrix that is not empty. A flat list is one row."""
+        if isinstance(value, Facade):
+            self.adopt(replace(names_of(value), quotients=()))
+        bracketed = isinstance(value, str) and value.lstrip().startswith("[")
+        cells: list[list[Any]] = text_rows(value) if bracketed else as_rows(value)
+        if not (cells and cells[0]):
+            raise InputError("the matrix is empty")
+        flat = [x for row in cells for x in row]
+        if set(map(type, flat)) == {int} and max(max(flat), -min(flat)).bit_length() <= MAX_BITS:
+            return Layers.rational(fmpq_mat(fmpz_mat(cells)))
+        return [[self.scalar(x, bare_unit=True) for x in row] for row in cells]
+
     def numbers(self, values: Any) -> list[Element]:
         """Read a list of roots."""
         return [in_one_field(self.scalar(value, bare_unit=True)) for value in as_list(values)]
@@ -192,7 +234,7 @@ class Reader:
         """
         self._known.update(params)
         if isinstance(values, Mapping):
-            pairs = [(name_of(key, "a key"), value) for key, value in values.items()]
+            pairs = [self._defined(key, value) for key, value in values.items()]
         else:
             listed = as_list(values)
             if len(listed) != len(params):
@@ -207,6 +249,19 @@ class Reader:
             with reading(name):
                 result[Parameter(name)] = self.real(value)
         return result
+
+    def _defined(self, key: Any, value: Any) -> tuple[str, Any]:
+        """Return a key's name and its value. For a key f(t) that is the function's definition."""
+        applied = (
+            getattr(key, "is_Function", False)
+            and hasattr(key.func, "name")
+            and not isinstance(key, type)
+        )
+        if not applied:
+            return name_of(key, "a key"), value
+        names = [Parameter(name_of(x, f"an argument of {key.func.name}")) for x in key.args]
+        formals: dict[Generator, Element] = {g: variable(formal(k)) for k, g in enumerate(names)}
+        return key.func.name, wrap(Facade, with_values(self.real(value), formals), Names())
 
     def polynomials(self, **given: Any) -> list[list[Element]]:
         """Read polynomials in one variable, as coefficients from low to high."""
@@ -239,12 +294,21 @@ class Reader:
         return reader.polynomial(value, what)
 
     def _settle_variable(self, expressions: list[Element]) -> None:
-        present, variable = parameters_of(expressions), self._given_variable
+        present, chosen = parameters_of(expressions), self._given_variable
+        inside = {
+            g.name
+            for x in expressions
+            for h in x.indeterminates()
+            for g in h.ancestors
+            if isinstance(g, Parameter)
+        }
         try:
-            self.variable = variable = variable or self._choose_variable(present)
+            self.variable = chosen = chosen or self._choose_variable(
+                present - (inside - {"s"}) or present
+            )
         finally:  # a glued name is also the likeliest reason that there is no clear variable
             doubts.doubt_names(
-                {n: self._typed[n] for n in present & self._typed.keys()}, present, variable
+                {n: self._typed[n] for n in present & self._typed.keys()}, present, chosen
             )
         if self._given_variable is None and self.variable not in self._known:
             doubts.doubt_variable(
@@ -269,6 +333,10 @@ class Reader:
             if self.variable in self._order and x in value.generators():
                 raise InputError(
                     f"{self.variable} is listed in params=; name the variable with var="
+                )
+            if any(x in g.ancestors for g in value.generators()):
+                raise InputError(
+                    f"not a polynomial: {self.variable} is inside a function or a root"
                 )
             if x in value.denominator().generators():
                 raise InputError(f"not a polynomial: {self.variable} is in a denominator")
@@ -320,13 +388,17 @@ class Reader:
         return coefficients
 
     def _numpy_series(self, series: Any) -> list[Element]:
-        """Read a numpy.polynomial.Polynomial, which runs low to high in a mapped variable."""
-        if type(series).__name__ != "Polynomial":
+        """Read a series of numpy.polynomial, which runs low to high in a mapped variable."""
+        kind = type(series).__name__
+        if kind not in ("Polynomial", *_SERIES):
             raise InputError(
-                f"got a NumPy {type(series).__name__} series; "
-                "pass series.convert(kind=numpy.polynomial.Polynomial)"
+                f"got a NumPy {kind} series; pass series.convert(kind=numpy.polynomial.Polynomial)"
             )
         coefficients = [self.scalar(c) for c in as_list(series.coef)]
+        require(n := len(coefficients) - 1, MAX_DEGREE, "the degree")
+        if kind in _SERIES:
+            members = [polys.padded(polys.from_rational(_SERIES[kind](k)), n) for k in range(n + 1)]
+            coefficients = list(matrix_product([coefficients], members)[0])
         (d0, d1), (w0, w1) = (map(self.scalar, ends) for ends in (series.domain, series.window))
         slope = guarded.divide(w1 - w0, d1 - d0)
         offset = w0 - slope * d0
@@ -346,3 +418,17 @@ def _is_infinite(value: Any) -> bool:
         return bool(getattr(value, "is_Atom", False) and value.is_infinite)
     floating = isinstance(value, float | complex) or library_of(value) in _FLOAT_LIBRARIES
     return floating and not is_listlike(value) and value in (math.inf, -math.inf)
+
+
+def paired(values: Any, value: Any) -> Any:
+    """Return SymPy's ``subs(k, 3)`` and ``subs([(k, 3)])`` as a mapping, and all else as it is."""
+    pairs = [(values, value)] if value is not None else values
+    if isinstance(pairs, zip | ItemsView):
+        pairs = list(pairs)
+    if (
+        isinstance(pairs, list | tuple)
+        and pairs
+        and all(isinstance(p, list | tuple) and len(p) == 2 for p in pairs)
+    ):
+        return {key if isinstance(key, Hashable) else name_of(key, "a key"): x for key, x in pairs}
+    return pairs

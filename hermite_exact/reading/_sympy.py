@@ -11,12 +11,15 @@ from .._limits import MAX_DEGREE, MAX_NESTING, require
 from ..arithmetic import _functions as functions
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import only_overlap, working
-from ..arithmetic._element import ONE, Element, rational
+from ..arithmetic._element import ONE, Element, rational, with_values
 from ..arithmetic._polynomials import from_rational
 from ..arithmetic._radicals import absolute
+from ..arithmetic._ring import Parameter
 from ..arithmetic._root_sets import J, imaginary_part
 from ..arithmetic._roots import roots
 from ..arithmetic._transcendental import PI
+from ..arithmetic._varying import formal, unknown
+from ._names import name_of
 
 _PARTS: dict[str, Callable[[Element], Element]] = {
     "conjugate": Element.conjugate,
@@ -88,7 +91,23 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
         if isinstance(node, sympy.AlgebraicNumber):
             return walk(node.as_expr(), depth)
         if isinstance(node, sympy.core.function.AppliedUndef):
-            raise InputError(f"not a polynomial with supported coefficients: it holds {name}(...)")
+            leaves.symbol(node.func)
+            return unknown(name, [walk(argument, depth) for argument in node.args])
+        if isinstance(node, sympy.Derivative):
+            value = walk(node.expr, depth)
+            require(
+                node.derivative_count if node.derivative_count.is_Integer else MAX_DEGREE + 1,
+                MAX_DEGREE,
+                "the order of a derivative",
+            )
+            for x in node.variables:
+                walk(x, depth)
+                value = value.diff(Parameter(name_of(x, "a derivative")))
+            return value
+        if isinstance(node, sympy.Subs):
+            dummies = [sympy.Symbol(formal(k).name) for k in range(len(node.variables))]
+            inner = walk(node.expr.xreplace(dict(zip(node.variables, dummies, strict=True))), depth)
+            return with_values(inner, {formal(k): walk(x, depth) for k, x in enumerate(node.point)})
         if name == "IsolatedRoot":
             exact: Element = node.element
             return exact
@@ -104,13 +123,14 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
             and len(arguments) == 1
             and isinstance(node, getattr(sympy, name))
         ):
-            return guarded.call(name, arguments[0])
+            return leaves.quotient(guarded.call(name, arguments[0]))
         if node.is_Pow:
             return leaves.quotient(guarded.power(*arguments))
         if name in _PARTS and type(node) is getattr(sympy, name):
             return _PARTS[name](arguments[0])
-        if isinstance(node, sympy.Abs) and arguments[0].is_constant():
-            return absolute(arguments[0])
+        if isinstance(node, sympy.Abs):
+            (x,) = arguments
+            return absolute(x) if x.is_constant() else guarded.call("sqrt", x * x.conjugate())
         raise InputError(f"not a polynomial with supported coefficients: it holds {name}(...)")
 
     return walk(expression, 0)

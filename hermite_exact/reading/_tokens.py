@@ -61,7 +61,7 @@ def tokenize(text: str) -> list[Token]:
     return tokens
 
 
-def spelled(tokens: list[Token]) -> str:
+def as_typed(tokens: list[Token]) -> str:
     """Return tokens as text again, for an error message."""
     return quoted("".join(" " * t.spaced + t.text for t in tokens[:80]).strip())
 
@@ -117,15 +117,15 @@ def items(tokens: list[Token]) -> list[list[Token]]:
     if not separators:
         return split_at_spaces(tokens)
     if len(separators) > 1:
-        raise InputError(f"needs a flat list; got rows and columns in {spelled(tokens)}")
+        raise InputError(f"needs a flat list; got rows and columns in {as_typed(tokens)}")
     if not found[-1]:
         found.pop()
     for item in found:
         if not item:
-            raise InputError(f"the list {spelled(tokens)} has an empty item")
+            raise InputError(f"the list {as_typed(tokens)} has an empty item")
         if len(split_at_spaces(item)) > 1:
             raise InputError(
-                f"ambiguous text: {spelled(item)} may be one item of the list or several; "
+                f"ambiguous text: {as_typed(item)} may be one item of the list or several; "
                 "write * for a product, and a comma between all items"
             )
     return found

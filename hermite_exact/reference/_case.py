@@ -7,7 +7,8 @@ import json
 import math
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from flint import fmpq
@@ -18,11 +19,10 @@ from .._extras import optional
 from .._format import Json
 from .._limits import MAX_DOCUMENT, valid_digits
 from .._text import printable
-from ..arithmetic._element import ZERO, Element
+from ..arithmetic._element import ZERO, Element, is_polynomial
 from ..arithmetic._rounding import DOUBLES, Decimals, as_double
 from ..bezout._bezout_matrix import BezoutMatrix, table_of
 from ..bezout._build import hermite
-from ..bezout._invariants import condition
 from ..bezout._stored import stored_names
 from ..bezout.bases._lagrange import LagrangeBasis
 from ..reading._facade import content, names_of
@@ -41,7 +41,6 @@ from ._families import Problem
 
 AnyMatrix = TypeVar("AnyMatrix", Matrix, BezoutMatrix)
 MATRICES = ("H_power", "V", "H_lagrange", "S", "H_scaled")
-CONDITIONED = ("H_power", "H_lagrange", "H_scaled")
 CONVENTIONS = {
     "polynomials": "coefficients run from the highest degree down",
     "a, b": "a(u) = Im q(ju), b(u) = Re q(ju)",
@@ -54,6 +53,19 @@ CONVENTIONS = {
     "cond": "in the Frobenius norm",
     "plant": "q(s) = det(sI - A - BKC), where k1, k2, ... stack the columns of K",
     "parameters": "decimal, double, inertia, root_counts and cond are at the values input.at",
+}
+_IN_BASIS = (
+    "H_{0} = V_{0}* H_power V_{0}, where u^k = sum of V_{0}[k][j] phi_j(u); "
+    "S_{0} scales it to a unit diagonal; phi_j is {1}"
+)
+BASIS_CONVENTIONS = {
+    name: _IN_BASIS.format(name, phi)
+    for name, phi in {
+        "chebyshev": "T_j",
+        "legendre": "P_j",
+        "bernstein": "C(n-1, j) u^j (1 - u)^(n-1-j)",
+        "newton": "the product of u - x over the first j of input.newton_nodes",
+    }.items()
 }
 
 
@@ -68,6 +80,8 @@ class Case:
     V, S : Matrix
     at : dict
         The parameter values to which the file's numbers belong; empty without parameters.
+    bases : dict
+        The matrix in each further basis that the set was made with, by the name of the basis.
     """
 
     q: Polynomial
@@ -77,9 +91,18 @@ class Case:
     S: Matrix
     H_scaled: BezoutMatrix
     at: dict[str, Exact]
+    bases: dict[str, BezoutMatrix] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"bases": {}} | state)  # the first release had none
 
     def __repr__(self) -> str:
         return f"Case of degree {self.q.degree}: q = {self.q!r}"
+
+
+def _newton_nodes(problem: Problem) -> Sequence[Any]:
+    """A target's algebraic nodes would make V huge, so 0, 1/4, 1/2, ... stand in for those."""
+    return problem.nodes or [Fraction(k, 4) for k in range(problem.q.degree)]
 
 
 def solved(problem: Problem) -> Case:
@@ -90,7 +113,25 @@ def solved(problem: Problem) -> Case:
     H = hermite(q, problem.nodes, target="self" if own else problem.target, discrete=False)
     scaled = H.scaled(at=at if at and problem.target is None else None)
     assert scaled.scaling is not None
-    return Case(q, hermite(q, discrete=False), H.vandermonde(), H, scaled.scaling, scaled, at)
+    bases: dict[str, BezoutMatrix] = {
+        name: hermite(
+            q, _newton_nodes(problem) if name == "newton" else None, basis=name, discrete=False
+        )
+        for name in problem.bases
+    }
+    return Case(
+        q, hermite(q, discrete=False), H.vandermonde(), H, scaled.scaling, scaled, at, bases
+    )
+
+
+def matrices_of(case: Case) -> dict[str, Matrix]:
+    """Return every matrix of a case, by its name in the document."""
+    found = {name: getattr(case, name) for name in MATRICES}
+    for name, H in case.bases.items():
+        scaled = H.scaled(at=case.at or None)
+        found |= {f"H_{name}": H, f"V_{name}": H.vandermonde()}
+        found |= {f"S_{name}": scaled.scaling, f"H_{name}_scaled": scaled}
+    return found
 
 
 def at_values(matrix: AnyMatrix, at: dict[str, Exact]) -> AnyMatrix:
@@ -133,9 +174,7 @@ class _Writer:
         fields = {"exact": self.encode.matrix(table)}
         near = [content(numeric).rounded(grid, "a case") for grid in grids]
         values = _numbers(near[0], near[1], self._digits)
-        if content(matrix).present and all(
-            x.denominator().is_constant() for row in table for x in row
-        ):
+        if content(matrix).present and all(is_polynomial(x) for row in table for x in row):
             decimals, doubles = (rounded_terms(matrix, grid) for grid in grids)
             zero = [[(fmpq(0), fmpq(0))] * len(row) for row in table]  # a term may underflow
             values["terms"] = [
@@ -155,8 +194,8 @@ class _Writer:
             fields["double"]["real"][k] = None
         return fields
 
-    def cond(self, H: BezoutMatrix) -> Json:
-        value = condition(table_of(at_values(H, self._case.at)), max(self._digits, 17) + 20)
+    def cond(self, H: Matrix) -> Json:
+        value = content(at_values(H, self._case.at)).condition(max(self._digits, 17) + 20)
         if value is None:
             return {"decimal": "inf", "double": None}
         decimal = decimal_text(Decimals(self._digits).nearest(value), self._digits)
@@ -166,7 +205,7 @@ class _Writer:
 def _are_doubles(values: Sequence[Element | None], case: Case) -> bool:
     """Say whether values, and each coefficient of those with parameters, are doubles exactly."""
     row = [value for value in values if value is not None]
-    if not all(value.denominator().is_constant() for value in row):
+    if not all(is_polynomial(value) for value in row):
         return False
     terms = Table([row]).terms(case.q.params).values()
     numbers = [(c, complex(as_exact(c))) for term in terms for c in term.values()]
@@ -204,10 +243,14 @@ def document(problem: Problem, origin: Json, digits: int) -> Json:
         "plant": plant
         and content(plant).fields(lambda rows: write.matrix(as_matrix(rows, names_of(case.q)))),
     }
+    matrices = matrices_of(case)
+    if "newton" in case.bases:
+        given["newton_nodes"] = write.nodes(table_of(case.bases["newton"]).recipe.basis.nodes or ())
     fields = {
-        **header("case"),
+        **header("case", 2 if case.bases else write.encode.version),
+        **({"bases": list(case.bases)} if case.bases else {}),
         "origin": origin,
-        "conventions": CONVENTIONS,
+        "conventions": CONVENTIONS | {name: BASIS_CONVENTIONS[name] for name in case.bases},
         "degree": case.q.degree,
         "params": list(case.q.params),
         "decimal_digits": digits,
@@ -217,10 +260,10 @@ def document(problem: Problem, origin: Json, digits: int) -> Json:
         },
         "generators": write.encode.table,
         "input": given,
-        **{name: write.matrix(getattr(case, name)) for name in MATRICES},
+        **{name: write.matrix(matrix) for name, matrix in matrices.items()},
         "inertia": at_values(case.H_power, case.at).inertia()._asdict(),
         "root_counts": root_counts(case.q.subs(case.at), False)._asdict(),
-        "cond": {name: write.cond(getattr(case, name)) for name in CONDITIONED},
+        "cond": {name: write.cond(H) for name, H in matrices.items() if name.startswith("H_")},
     }
     return fields | {"sha256": checksum(fields)}
 
@@ -250,7 +293,10 @@ def stored_problem(fields: Json, decode: Decoder) -> Problem:
     valid_digits(fields["decimal_digits"])
     if len(at) != len(q.params):
         raise InputError("input.at: needs one value for each parameter")
-    return Problem(q, nodes, target, plant, at)
+    bases = list_field(fields.get("bases", []), "bases")
+    if not all(name in BASIS_CONVENTIONS for name in bases):
+        raise InputError(f"bases: needs some of {', '.join(BASIS_CONVENTIONS)}")
+    return Problem(q, nodes, target, plant, at, tuple(bases))
 
 
 def load_case(path: str | os.PathLike[str]) -> Case:
@@ -287,7 +333,9 @@ def arrays(fields: Json) -> dict[str, Any]:
 
     given = fields["input"]
     found = {name: given[name] for name in ("q", "a", "b", "nodes", "target", "at") if given[name]}
-    found |= (given["plant"] or {}) | {name: fields[name] for name in MATRICES}
+    found |= {"newton_nodes": given["newton_nodes"]} if "newton_nodes" in given else {}
+    found |= given["plant"] or {}
+    found |= {name: values for name, values in fields.items() if name[0] in "HVS"}
     result = {name: array(values) for name, values in found.items()}
     for name, values in found.items():
         if values.get("terms"):
@@ -299,7 +347,7 @@ def arrays(fields: Json) -> dict[str, Any]:
         "orders": given["orders"],
         "inertia": [fields["inertia"][key] for key in ("positive", "zero", "negative")],
         "root_counts": [fields["root_counts"][key] for key in ("stable", "boundary", "unstable")],
-        "cond": [fields["cond"][name]["double"] or math.inf for name in CONDITIONED],
+        "cond": [value["double"] or math.inf for value in fields["cond"].values()],
         "exact_in_doubles": [fields["exact_in_doubles"][key] for key in ("q", "nodes")],
         "version": [fields["version"]],
     }

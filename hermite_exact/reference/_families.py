@@ -11,6 +11,7 @@ from .. import examples
 from .._errors import InputError
 from ..stability._counts import is_stable, root_counts
 from ..systems._plant import Plant
+from ..typing import BasisName
 from ..values._exact import Exact
 from ..values._polynomial import Polynomial, from_roots
 
@@ -26,6 +27,7 @@ class Problem:
     target: Polynomial | None = None
     plant: Plant | None = None
     at: Sequence[Any] = ()
+    bases: tuple[BasisName, ...] = ()
 
 
 class Draw:
@@ -166,6 +168,7 @@ _GIVEN_NODES: dict[str, Callable[[Draw, int], Sequence[Any]]] = {
     "partly-repeated": _partly_repeated,
     "complex": _complex,
 }
+_MOST_DRAWS = 1000
 PAPER_EXAMPLES = 5
 FAMILIES = (*POLYNOMIALS, "paper")
 NODES = (*_GIVEN_NODES, "own-target", "target")
@@ -174,14 +177,15 @@ NODES = (*_GIVEN_NODES, "own-target", "target")
 def _point(draw: Draw, q: Polynomial) -> list[Fraction]:
     """Draw parameter values at which q exists and has its full degree."""
     reach = 16
-    while True:
+    for _ in range(_MOST_DRAWS):
         at = [Fraction(draw.sign() * draw.integer(1, reach), 4) for _ in q.params]
         try:
             if q.subs(at).degree == q.degree:
                 return at
-        except InputError:  # a pole of a coefficient
+        except InputError:  # a pole of a coefficient, or a function that is not real
             pass
         reach += 1
+    raise InputError("found no parameter values at which the polynomial exists, with its degree")
 
 
 def with_nodes(source: Polynomial | Plant, nodes: str, draw: Draw) -> Problem:

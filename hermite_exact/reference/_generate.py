@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from .._disk import PARTIAL, as_path, read_bytes, write_atomically
 from .._errors import InputError, reading
@@ -20,10 +20,10 @@ from ..reading._json import loads, well_formed
 from ..reading._lists import as_list, is_listlike
 from ..reading._reader import Reader
 from ..systems._plant import Plant, as_plant
-from ..typing import PlantLike, PolynomialLike
+from ..typing import BasisName, PlantLike, PolynomialLike
 from ..values._polynomial import Polynomial, as_polynomial
 from ..writing._json import Encoder, dumps, header
-from ._case import arrays, checksum, document
+from ._case import BASIS_CONVENTIONS, arrays, checksum, document
 from ._families import FAMILIES, NODES, PAPER_EXAMPLES, POLYNOMIALS, Draw, paper_problem, with_nodes
 
 _PlantSource = PlantLike | str | os.PathLike[str]
@@ -55,6 +55,7 @@ class _Settings:
     nodes: tuple[str, ...]
     degrees: tuple[int, ...]
     digits: int
+    bases: tuple[BasisName, ...] = ()
 
     def described(self) -> Json:
         encode = Encoder()
@@ -73,6 +74,7 @@ class _Settings:
             "degrees": list(self.degrees),
             "decimal_digits": self.digits,
             "generators": encode.table,
+            **({"bases": list(self.bases)} if self.bases else {}),
         }
 
 
@@ -102,7 +104,7 @@ def _files(settings: _Settings, export: tuple[str, ...], index: int) -> list[tup
         origin = {"seed": str(settings.seed), "index": index, "family": family, "nodes": nodes}
         if problem.plant is not None and problem.plant.name is not None:
             origin["name"] = problem.plant.name
-        fields = document(problem, origin, settings.digits)
+        fields = document(replace(problem, bases=settings.bases), origin, settings.digits)
     files = [(f"{case_name(index)}.{kind}", _WRITERS[kind](arrays(fields))) for kind in export]
     return [*files, (f"{case_name(index)}.json", dumps(fields).encode())]
 
@@ -138,11 +140,18 @@ def _open_folder(folder: Path, described: Json, count: int) -> None:
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
     exists = manifest.exists()
+    later = "bases" in described or any(
+        "decimal" not in g and g["kind"] != "parameter" for g in described["generators"]
+    )
     if exists:
         with reading(str(manifest)), well_formed():
             _, stored = loads(read_bytes(manifest))
             count = max(count, stored["count"])
-            changed = [key for key, value in described.items() if stored["settings"][key] != value]
+            changed = [
+                key
+                for key in described | stored["settings"]
+                if stored["settings"].get(key) != described.get(key)
+            ]
         if changed:
             raise InputError(
                 f"{folder} holds a set with other {', '.join(changed)}; use another folder"
@@ -150,7 +159,9 @@ def _open_folder(folder: Path, described: Json, count: int) -> None:
     elif (other := next(folder.glob("case-[0-9][0-9][0-9][0-9][0-9][0-9].*"), None)) is not None:
         raise InputError(f"{other} is there already, and belongs to no set; use another folder")
     write_atomically(
-        manifest, dumps({**header("set"), "count": count, "settings": described}), exists
+        manifest,
+        dumps({**header("set", 2 if later else 1), "count": count, "settings": described}),
+        exists,
     )
     for leftover in folder.glob(f".*{PARTIAL}"):  # of a run that was killed
         leftover.unlink(missing_ok=True)
@@ -165,6 +176,7 @@ def belongs(fields: Json, settings: Json, index: int) -> bool:
         return bool(
             (origin["seed"], origin["index"]) == (settings["seed"], index)
             and fields["decimal_digits"] == settings["decimal_digits"]
+            and fields.get("bases") == settings.get("bases")
             and origin["nodes"] in ("paper", kinds[turn % len(kinds)])
             and (not named or origin["family"] == sources[place])
             and (origin["family"] not in POLYNOMIALS or fields["degree"] in settings["degrees"])
@@ -199,6 +211,7 @@ def generate(
     polynomials: PolynomialLike | Iterable[PolynomialLike] = (),
     plants: _PlantSource | Iterable[_PlantSource] = (),
     export: str | Iterable[str] = (),
+    basis: str | Iterable[str] = (),
     executor: Executor | None = None,
     progress: bool | None = None,
 ) -> Generated:
@@ -227,6 +240,8 @@ def generate(
         Your own inputs; a plant may be the path of a file.
     export : list of str
         Of npz and mat: also write each case's doubles in these formats.
+    basis : list of str
+        Of chebyshev, legendre, bernstein and newton: also write each case in these bases.
     executor : concurrent.futures.Executor, optional
         Computes the cases; this process writes them.
     progress : bool, optional
@@ -251,7 +266,12 @@ def generate(
     if not ((named or own) and kinds and sizes):
         raise InputError("families, nodes, degrees: none of these may be empty")
     settings = _Settings(
-        whole_number(seed, "seed"), (*named, *own), kinds, sizes, valid_digits(digits)
+        whole_number(seed, "seed"),
+        (*named, *own),
+        kinds,
+        sizes,
+        valid_digits(digits),
+        cast("tuple[BasisName, ...]", _names(basis, list(BASIS_CONVENTIONS), "basis")),
     )
     count = whole_number(
         (100 if named else len(own)) if count is None else count, "count", 1, MOST_CASES

@@ -265,7 +265,7 @@ def schema() -> dict[str, Any]:
     Examples
     --------
     >>> hx.schema()["title"]
-    'hermite-exact documents, version 1'
+    'hermite-exact documents, versions 1 and 2'
     """
     content: Json = json.loads(resources.files(__package__).joinpath("schema.json").read_text())
     return content

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING
 
 from .._errors import InputError
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ZERO, Element, parameter, rational
+from ..arithmetic._element import ZERO, Element, parameter, rational, variable
 from ..arithmetic._ring import Parameter
+from ..arithmetic._varying import VaryingRoot
 from ..bezout._form import hermite_form
 from ..bezout._invariants import power_determinant
-from ..reading._names import Names
 from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
 from ..values._exact import Exact, as_exact
+from ..writing._printing import Text
 from ._counts import locate
 from ._criteria import cleared, criterion
 from ._question import Question, read_question
 from ._real_line import cells, real_roots
-from ._simplify import Condition, Signs, simplified
+from ._simplify import Condition, simplified
 
 if TYPE_CHECKING:
     import sympy
@@ -26,17 +27,11 @@ if TYPE_CHECKING:
 Interval = tuple[Element | None, Element | None]
 
 
-def _declared_signs(names: Names) -> Signs:
-    return {
-        name: (1 if x.is_nonnegative else -1 if x.is_nonpositive else 0, x.is_zero is False)
-        for name, x in names.symbols.items()
-    }
-
-
 def conditions(question: Question) -> list[Condition]:
     """Return the shortened criterion."""
+    real = [x.numerator() * x.denominator() for x in question.positive]
     squares = [cleared([1 / d])[1] ** 2 for d in question.divisors]
-    return simplified([*criterion(question.poly), *squares], _declared_signs(question.names))
+    return simplified([*real, *criterion(question.poly), *squares], question.names.signs())
 
 
 def _singular(q: list[Element]) -> list[Element]:
@@ -65,14 +60,40 @@ def intervals(question: Question) -> list[Interval]:
     critical += [cleared([1 / d])[1] for d in question.divisors if d.parameters() == {name}]
     if any(value.is_zero() for value in critical):
         return []
-    side, nonzero = _declared_signs(question.names).get(name, (0, False))
-    found = []
-    for low, high, point in cells(real_roots(critical + [parameter(name)] * nonzero, name)):
-        if not (nonzero and point * side < 0):
-            at = [c.substitute({Parameter(name): rational(point)}) for c in q]
-            if _is_stable(at):
-                found.append((low, high))
+    critical += [part for x in question.positive for part in (x.numerator(), x.denominator())]
+    side, nonzero = question.names.signs().get(name, (0, False))
+
+    def holds(value: Element) -> bool:
+        if nonzero and value.sign() * side < 0:
+            return False
+        try:
+            there = question.at({Parameter(name): value})
+        except (InputError, ZeroDivisionError):
+            return False
+        return all(x.sign() > 0 for x in there.positive) and _is_stable(there.poly)
+
+    cuts = [_without_roots(value) for value in critical] + [parameter(name)] * nonzero
+    spurious = any(g.varying for value in critical for g in value.generators())
+    found: list[Interval] = []
+    for low, high, point in cells(real_roots(cuts, name)):
+        if holds(rational(point)):
+            joins = spurious and low is not None and found and found[-1][1] is low and holds(low)
+            found.append((found.pop()[0] if joins else low, high))
     return found
+
+
+def _without_roots(value: Element) -> Element:
+    """Return a polynomial in the parameter that vanishes wherever a value with roots in it does."""
+    for g in value.ring.generators:
+        if g.varying and g in value.generators():
+            if isinstance(g, VaryingRoot):
+                value = Element(value.ring, value.ring.characteristic(value.num, g)[0])
+            if not isinstance(g, VaryingRoot) or value.is_zero():
+                raise InputError(
+                    f"the ends of the intervals solve equations in {Text()(variable(g))}, "
+                    "which cannot be eliminated; use stability_conditions"
+                )
+    return value
 
 
 def _conditions_gist(found: list[Condition]) -> str:
@@ -115,7 +136,8 @@ def stability_conditions(
 
     They are the Liénard-Chipart conditions, or for a complex q the minors of H^P, factored and
     shortened wherever the set stays the same. Signs that SymPy symbols declare are used. ``[]``
-    means always stable, and ``[-1]`` never; longer lists can be empty sets too.
+    means always stable, and ``[-1]`` never; longer lists can be empty sets too. With functions of
+    parameters, the conditions also say that whatever is under a root or a logarithm is positive.
 
     Parameters
     ----------

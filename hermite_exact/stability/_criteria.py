@@ -5,29 +5,13 @@ from collections.abc import Sequence
 from ..arithmetic._element import ZERO, Element, clear_denominators
 from ..bezout._form import hermite_form
 from ..bezout._power_entries import general_rows
-from ..linalg._elimination import Unreduced, leading_steps, pivoted
-
-
-def hurwitz_minors(q: Sequence[Element]) -> list[Element] | None:
-    """Return the Hurwitz minors 1, ..., n-1 by a fraction-free Routh table; None if one is 0."""
-    domain = Unreduced(q)
-    falling, zero = list(map(domain.enter, q[::-1])), domain.enter(ZERO)
-    above, row = falling[::2], falling[1::2]
-    minors = [domain.one, domain.one]
-    for k in range(1, len(q) - 1):
-        if k > 1:
-            top = [*row, zero][: len(above)]
-            above, (row,) = row, pivoted([above], top, 0, minors[-3], domain)
-        if row[0].is_zero():
-            return None
-        minors.append(row[0])
-    return list(map(domain.leave, minors[2:]))
+from ..linalg._elimination import Unreduced, leading_steps, routh_rows
 
 
 def _lienard_chipart(q: Sequence[Element]) -> list[Element]:
     """For a real q: every second coefficient and every second minor has the right sign."""
-    minors, lead = hurwitz_minors(q), q[-1]
-    if minors is None:
+    minors, lead = [row[0] for row in routh_rows(q[::-1])[1 : len(q) - 1]], q[-1]
+    if len(minors) < len(q) - 2:
         return [ZERO]
     signs = [c * lead for c in q[:-1:2]]
     return (

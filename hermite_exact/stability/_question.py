@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 
 from .._errors import InputError, UndecidedError, doubt, reading
 from .._limits import flag
-from ..arithmetic._element import Element, Rewrite, parameters_of
+from ..arithmetic._element import Element, Rewrite, parameters_of, with_values
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._varying import domain
 from ..bezout._form import cayley, shifted
 from ..linalg._products import characteristic_polynomial
 from ..reading import _doubts as doubts
@@ -38,6 +39,7 @@ class Question:
     Attributes
     ----------
     divisors : the denominators of the input, which exclude their zeros even if they cancelled.
+    positive : what has to be positive for the functions in the input to be real.
     mentioned : the parameters of the input, even if they cancelled.
     region : the region that was asked about, in words.
     binary : the same question with floats at their binary value, if some were computed.
@@ -47,6 +49,7 @@ class Question:
     names: Names
     discrete: bool
     divisors: tuple[Element, ...] = ()
+    positive: tuple[Element, ...] = ()
     mentioned: tuple[str, ...] = ()
     variable: str = "s"
     region: str = ""
@@ -55,7 +58,7 @@ class Question:
     @property
     def params(self) -> tuple[str, ...]:
         """The parameters on which the roots depend."""
-        present = parameters_of(self.poly)
+        present = parameters_of([*self.poly, *self.positive])
         return tuple(name for name in self.names.arranged(present) if name in present)
 
     @property
@@ -65,12 +68,15 @@ class Question:
 
     def at(self, values: dict[Generator, Element]) -> Question:
         """Return the question with values for some parameters; ZeroDivisionError at a pole."""
-        divisors = tuple(d.substitute(values) for d in self.divisors)
+        divisors = tuple(with_values(d, values) for d in self.divisors)
         if any(d.is_zero() for d in divisors):
             raise ZeroDivisionError
         rest = tuple(name for name in self.unknowns if Parameter(name) not in values)
-        poly = [c.substitute(values) for c in self.poly]
-        return replace(self, poly=poly, divisors=divisors, mentioned=rest, binary=None)
+        poly = [with_values(c, values) for c in self.poly]
+        positive = tuple(with_values(x, values) for x in self.positive)
+        return replace(
+            self, poly=poly, divisors=divisors, positive=positive, mentioned=rest, binary=None
+        )
 
     def asked(self, ask: Callable[[Question], Answer], gist: Callable[[Answer], str]) -> Answer:
         """Return an answer, and warn if its gist is another at the binary values of floats."""
@@ -232,12 +238,14 @@ def read_question(
     divisors = {x.denominator().key(): x.denominator() for x in names.quotients}
     variable = set() if _is_matrix(q) or is_state_space(q) else {reader.variable}
     kept = tuple(d for d in divisors.values() if d.parameters() and not d.parameters() & variable)
+    positive = tuple(x for x in domain([*names.quotients, *poly]) if not x.parameters() & variable)
     question = Question(
         _moved(poly, discrete, margin),
         names,
         discrete,
         kept,
-        names.arranged((reader.mentioned | parameters_of(kept)) - variable),
+        positive,
+        names.arranged((reader.mentioned | parameters_of(kept + positive)) - variable),
         reader.variable,
         region_text(reader.variable, discrete, margin),
     )

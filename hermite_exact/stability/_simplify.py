@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..arithmetic._element import Element, rational
-from ..arithmetic._ring import Parameter
+from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._varying import VaryingCall, VaryingRoot
 from ._real_line import real_roots
 
 _LONGEST_FACTORED = 20_000  # terms; a longer polynomial is only made squarefree
@@ -36,12 +37,20 @@ def _factors(value: Element) -> tuple[int, list[tuple[Element, int]]]:
     return sign, [(f, power) for f, power in factors if not f.is_constant()]
 
 
+def _sign_of(g: Generator, signs: Signs) -> tuple[int, bool]:
+    """Return what is known of an indeterminate's sign, as `Signs` has it."""
+    if isinstance(g, Parameter):
+        return signs.get(g.name, (0, False))
+    if isinstance(g, VaryingRoot):
+        return int(g.base.den.is_one()), False
+    return (1, True) if isinstance(g, VaryingCall) and g.name == "exp" else (0, False)
+
+
 def _sign_by_terms(factor: Element, signs: Signs) -> int:
     """Return the sign that all terms share, if one of them cannot vanish; else 0."""
-    names = sorted(factor.parameters())
-    seen, strict = set(), False
-    for exponents, coefficient in factor.collect([Parameter(n) for n in names]).items():
-        powers = [(signs.get(n, (0, False)), e) for n, e in zip(names, exponents, strict=True) if e]
+    by, seen, strict = factor.indeterminates(), set(), False
+    for exponents, coefficient in factor.collect(by).items():
+        powers = [(_sign_of(g, signs), e) for g, e in zip(by, exponents, strict=True) if e]
         sign = own = coefficient.sign()
         for (known, _), exponent in powers:
             sign *= known if exponent % 2 else 1
@@ -54,7 +63,7 @@ def _sign_by_terms(factor: Element, signs: Signs) -> int:
 def _known_sign(factor: Element, signs: Signs) -> int:
     """Return the sign that a factor has for all allowed values of the parameters, or else 0."""
     sign = _sign_by_terms(factor, signs)
-    if sign or len(factor.parameters()) > 1:
+    if sign or len(factor.parameters()) > 1 or any(g.varying for g in factor.generators()):
         return sign
     (name,) = factor.parameters()
     side, nonzero = signs.get(name, (0, False))
@@ -107,7 +116,8 @@ class _System:
         for sign, odd in self.rows:
             for key in odd if len(odd) == 1 else ():
                 factor = self.factors[key]
-                if len(factor.num) == factor.num.total_degree() == 1 and factor.den.is_one():
+                bare = len(factor.num) == factor.num.total_degree() == 1 and factor.den.is_one()
+                if bare and isinstance(factor.generators()[0], Parameter):
                     found[key] = (factor.parameters().pop(), sign)
         return found
 

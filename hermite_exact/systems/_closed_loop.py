@@ -14,9 +14,9 @@ from .._limits import MAX_MINORS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Placeholder, ring_of
-from ..linalg._elimination import RationalPolynomials, last_pivot
+from ..linalg._elimination import Domain, RationalPolynomials, last_pivot
+from ..linalg._layers import Rows
 from ..linalg._products import (
-    Rows,
     characteristic_polynomial,
     faddeev,
     matrix_product,
@@ -30,7 +30,7 @@ _S = Placeholder("s")
 _STRUCTURE = "; give a structured K, with zeros or numbers in place of most gains"
 
 
-def closed_matrix(A: Rows, B: Rows, C: Rows, K: Rows) -> list[list[Element]]:
+def closed_matrix(A: Rows, B: Rows, C: Rows, K: Rows) -> Rows:
     """Return A + BKC."""
     return matrix_sum(A, matrix_product(matrix_product(B, K), C))
 
@@ -58,14 +58,14 @@ def _general_transfer(A: Rows, B: Rows, C: Rows) -> tuple[Any, list[list[Any]]]:
     return polys.in_variable(q0, _S), N
 
 
-class _GeneralPolynomials:
+class _GeneralPolynomials(Domain[Element]):
     """Polynomials in s with any coefficients, as a domain of elimination."""
 
     def cross(self, a: Element, b: Element, c: Element, d: Element, pivot: Element) -> Element:
         top = a * b - c * d
         if not any(g.degree for g in (*top.ring.generators, *pivot.ring.generators)):
             return top / pivot
-        return polys.in_variable(polys.exact_quotient(_coefficients(top), _coefficients(pivot)), _S)
+        return polys.in_variable(polys.divide(_coefficients(top), _coefficients(pivot))[0], _S)
 
     def is_zero(self, x: Element) -> bool:
         return x.is_zero()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from .._format import Json
 from ..arithmetic._element import Element, Rewrite
-from ..linalg._products import Rows
+from ..linalg._layers import Rows
 from ._closed_loop import closed_loop
 
 

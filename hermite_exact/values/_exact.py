@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+import numbers
 import re
 import zlib
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
@@ -14,10 +16,10 @@ from flint import fmpq
 from .._errors import InputError, reading
 from .._extras import optional
 from .._format import Json
-from .._limits import MAX_DIGITS, valid_digits, whole_number
+from .._limits import MAX_DEGREE, MAX_DIGITS, valid_digits, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import bits_for
-from ..arithmetic._element import Element, rational
+from ..arithmetic._element import Element, Rewrite, rational
 from ..arithmetic._functions import in_one_field
 from ..arithmetic._guarded import substituted
 from ..arithmetic._minpoly import minimal_polynomial
@@ -28,10 +30,10 @@ from ..arithmetic._rounding import DOUBLES, Binary, floor, hidden_rational, near
 from ..reading._facade import Facade, content, wrap
 from ..reading._json import Decoder
 from ..reading._lists import is_listlike
-from ..reading._names import Names, require_numbers
+from ..reading._names import Names, name_of, require_numbers
 from ..reading._numbers import library_of
-from ..reading._reader import Reader
-from ..typing import ScalarLike, ValuesLike
+from ..reading._reader import Reader, paired
+from ..typing import NameLike, ScalarLike, ValuesLike
 from ..writing._floats import formatted, to_complex, to_mpmath
 from ..writing._json import Encoder
 from ..writing._printing import Latex, Text
@@ -100,12 +102,36 @@ class Exact(Facade[Element]):
         """Return the complex conjugate."""
         return as_exact(self._content.conjugate(), self._names)
 
-    def subs(self, values: ValuesLike) -> Exact:
+    def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Exact:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
         reader = Reader(names=self._names)
         with reading("values"):
-            value = substituted(self._content, reader.assignment(values, self.params, strict=False))
-        return as_exact(value, reader.names)
+            result = substituted(
+                self._content, reader.assignment(paired(values, value), self.params, strict=False)
+            )
+        return as_exact(result, reader.names)
+
+    def diff(self, *by: NameLike | int) -> Exact:
+        """Differentiate as SymPy does: ``diff(k)``, ``diff(k, 2)`` or ``diff(k, m)``.
+
+        Examples
+        --------
+        >>> hx.Exact("k^3 sin(m)").diff("k", 2, "m")
+        6*k*cos(m)
+        """
+        return as_exact(differentiation(by, self.params)(self._content), self._names)
+
+    def factor(self) -> sympy.Expr:
+        """Return a SymPy product of the factors over Q, which FLINT finds.
+
+        Examples
+        --------
+        >>> hx.hermite("s^3 + a s^2 + b s + c").det().factor()
+        c*(a*b - c)**2
+        """
+        from ..writing._sympy import factored
+
+        return factored(self._content, self._names.symbols)
 
     def _constant(self, what: str) -> Element:
         require_numbers(self.params, what)
@@ -146,6 +172,9 @@ class Exact(Facade[Element]):
         if re.fullmatch(r"(.?[<>^])?([1-9][0-9]*)?", spec):  # only a width
             return format(str(self), spec if re.search("[<>^]", spec) else f">{spec}")
         return formatted(self._constant("a format"), spec)
+
+    def _latex(self, printer: object) -> str:
+        return self.to_latex()
 
     def _repr_latex_(self) -> str:
         return f"${Latex(glance=True)(self._content)}$"
@@ -191,7 +220,10 @@ class Exact(Facade[Element]):
             Parameter(name): rational(fmpq(zlib.crc32(ascii(name).encode()) + 2**32, 2**31 - 1))
             for name in self.params
         }
-        value = substituted(self._content, point)
+        try:
+            value = substituted(self._content, point)
+        except InputError:  # a function is not real there
+            return 0
         number = hidden_rational(value)
         if number is not None:
             return hash(Fraction(int(number.p), int(number.q)))
@@ -202,7 +234,11 @@ class Exact(Facade[Element]):
         return getattr(ufunc, method)(*map(object_array, inputs), **options)
 
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
-        if isinstance(other, str) or is_listlike(other):
+        if (
+            isinstance(other, str)
+            or is_listlike(other)
+            or (isinstance(other, Facade) and not isinstance(other, Exact))
+        ):
             return NotImplemented  # type: ignore[no-any-return]
         reader = Reader(names=self._names)
         return as_exact(operation(self._content, reader.scalar(other)), reader.names)
@@ -298,6 +334,25 @@ class Exact(Facade[Element]):
 def as_exact(value: Element, names: Names = _NO_NAMES) -> Exact:
     """Return an element as a public value. Of the names it keeps the SymPy symbols alone."""
     return wrap(Exact, value, Names((), names.symbols) if names.symbols else _NO_NAMES)
+
+
+def differentiation(by: Sequence[NameLike | int], default: Sequence[str]) -> Rewrite:
+    """Read the arguments of ``diff``: names, each with an optional count. Return the derivative."""
+    if (not by or isinstance(by[0], int)) and len(default) > 1:
+        raise InputError(f"diff needs a name; there are: {', '.join(default)}")
+    counts, name = Counter[str](), next(iter(default), "")
+    for k, item in enumerate(by or [1]):
+        if isinstance(item, numbers.Integral):
+            counts[name] += whole_number(item, "the order", 0, MAX_DEGREE) - (k > 0)
+        else:
+            counts[name := name_of(item, "diff")] += 1
+
+    def derivative(value: Element) -> Element:
+        for name in counts.elements():
+            value = value.diff(Parameter(name))
+        return value
+
+    return derivative
 
 
 def _real(x: Exact, what: str) -> Element:

@@ -2,24 +2,30 @@
 
 import random
 import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import cast
+from typing import Any, cast
+
+from flint import fmpq
 
 from .._errors import InputError, UndecidedError, doubt
 from .._limits import MAX_DEGREE, flag, whole_number
 from .._text import natural_key, quoted
-from ..arithmetic._element import Element, parameter, parameters_of, rational
-from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._element import Element, parameter, with_values
+from ..arithmetic._ring import Parameter, ring_of
 from ..arithmetic._root_sets import J
 from ..arithmetic._rounding import DOUBLES, rounded
-from ..reading._facade import names_of
+from ..arithmetic._witness import assignment_at
+from ..reading._facade import content, names_of
 from ..reading._lists import is_listlike
 from ..reading._names import Names
 from ..typing import MatrixLike, PolynomialLike
 from ..writing._printing import latex_text
 from ._exact import Exact, as_exact
-from ._matrix import Matrix, rows_of
+from ._matrix import Matrix
 from ._polynomial import Polynomial, as_polynomial
+from ._table import doubtful_places
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,14 +38,15 @@ class Verdict:
     entry : tuple or None
         For matrices, the first (row, column) that differs.
     counterexample : dict
-        A whole number for every parameter, at which the two sides differ.
+        A whole number for every parameter, at which the two sides differ. Beside functions of
+        parameters it may be a fraction, and an unknown function is a polynomial in #1, #2, ...
     left, right : Exact or None
         The two sides' values there.
     """
 
     holds: bool
     entry: tuple[int, int] | None = None
-    counterexample: dict[str, int] = field(default_factory=dict)
+    counterexample: dict[str, int | Exact] = field(default_factory=dict)
     left: Exact | None = None
     right: Exact | None = None
 
@@ -110,24 +117,39 @@ def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Exact | 
     return nodes
 
 
-def _counterexample(
-    left: Element, right: Element, names: list[str], entry: tuple[int, int] | None
-) -> Verdict:
-    """Try small seeded points. A nonzero polynomial is rarely zero on a wide enough range."""
+def _points(names: list[str], signs: Mapping[str, int], whole: bool) -> Iterator[dict[str, fmpq]]:
+    """Yield small seeded points. A nonzero polynomial is rarely zero on a wide enough range."""
     draw = random.Random(0)
-    for attempt in range(200):
+    for attempt in range(200 if names else 1):
         reach = 2 + attempt**2 // 4
-        point = {
-            name: (1 + int(reach * draw.random())) * (-1) ** (draw.random() < 0.3) for name in names
-        }
-        values: dict[Generator, Element] = {Parameter(n): rational(x) for n, x in point.items()}
-        try:
-            x, y = left.substitute(values), right.substitute(values)
-        except ZeroDivisionError:
-            continue
-        if not x.equals(y):
-            return Verdict(False, entry, point, as_exact(x), as_exact(y))
-    raise UndecidedError("the two sides differ, but no small counterexample was found")
+        point = {}
+        for name in names:
+            size, sign = 1 + int(reach * draw.random()), (-1) ** (draw.random() < 0.3)
+            below = 1 if whole or attempt % 2 == 0 else 1 + int(2 * reach * draw.random())
+            point[name] = fmpq(size * signs.get(name, sign), below)
+        yield point
+
+
+def _counterexample(
+    left: Element, right: Element, sides: Sequence[Matrix], entry: tuple[int, int] | None
+) -> Verdict | None:
+    """Return a point, of the signs that symbols declare, at which two values differ."""
+    names = sorted({name for side in sides for name in side.params}, key=natural_key)
+    signs = {n: sign for side in sides for n, (sign, _) in names_of(side).signs().items() if sign}
+    tower = ring_of([*left.generators(), *right.generators()]).generators
+    for point in _points(names, signs, not any(g.varying for g in tower)):
+        values = assignment_at(tower, point)
+        with suppress(InputError, UndecidedError, ZeroDivisionError):
+            x, y = with_values(left, values), with_values(right, values)
+            if not x.equals(y):
+                found = {name: _shown(values[Parameter(name)]) for name in names}
+                return Verdict(False, entry, found, as_exact(x), as_exact(y))
+    return None
+
+
+def _shown(value: Element) -> int | Exact:
+    number = value.as_rational()
+    return int(number.p) if number is not None and number.q == 1 else as_exact(value)
 
 
 def _doubt_rounding(x: Element, y: Element, floats: tuple[object, ...]) -> None:
@@ -141,6 +163,13 @@ def _doubt_rounding(x: Element, y: Element, floats: tuple[object, ...]) -> None:
             "the two sides were read exactly, and differ by no more than the rounding of a float; "
             "wrap a NumPy array as hx.Matrix(array) before you compute with it, or see compare"
         )
+
+
+def _operand(x: Any) -> Any:
+    """Put a polynomial's own variable in, also in a list, and keep text a scalar."""
+    if isinstance(x, list | tuple):
+        return list(map(_operand, x))
+    return x(as_exact(parameter(x.var))) if isinstance(x, Polynomial) else x
 
 
 def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike = 0) -> Verdict:
@@ -159,9 +188,7 @@ def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike 
     >>> hx.prove(H, V.T @ hx.hermite(q) @ V)
     refuted in entry (1, 0): ...
     """
-    left, right = (
-        x(as_exact(parameter(x.var))) if isinstance(x, Polynomial) else x for x in (left, right)
-    )
+    left, right = map(_operand, (left, right))
     first, second = (
         x if isinstance(x, Matrix) else Matrix(cast(MatrixLike, x)) for x in (left, right)
     )
@@ -174,12 +201,18 @@ def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike 
         raise InputError(
             "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)
         )
-    for i, rows in enumerate(zip(rows_of(first), rows_of(second), strict=True)):
-        for j, (x, y) in enumerate(zip(*rows, strict=True)):
-            if not x.equals(y):
-                names = sorted(
-                    {*first.params, *second.params, *parameters_of([x, y])}, key=natural_key
-                )
-                _doubt_rounding(x, y, names_of(first).floats + names_of(second).floats)
-                return _counterexample(x, y, names, (i, j) if matrices else None)
+    for side in (first, second):
+        content(side).require_expandable()
+    undecided = None
+    for place, error in doubtful_places(content(first), content(second)):
+        x, y = content(first).entry(*place), content(second).entry(*place)
+        verdict = _counterexample(x, y, (first, second), place if matrices else None)
+        if verdict is not None:
+            _doubt_rounding(x, y, names_of(first).floats + names_of(second).floats)
+            return verdict
+        undecided = error or UndecidedError(
+            "the sides differ, but no small counterexample was found"
+        )
+    if undecided is not None:
+        raise undecided
     return Verdict(True)

@@ -2,29 +2,50 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
+from itertools import accumulate, chain, pairwise
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from .._errors import InputError, reading
+from flint import fmpq, fmpq_mat
+
+from .._errors import InputError, MissingExtraError, reading
 from .._extras import optional
-from .._limits import valid_digits
+from .._limits import MAX_DEGREE, require, valid_digits, whole_number
 from ..arithmetic._balls import bits_for
+from ..arithmetic._element import ZERO
 from ..arithmetic._guarded import substituted
+from ..arithmetic._roots import roots as exact_roots
 from ..arithmetic._rounding import DOUBLES, Binary, Grid
-from ..linalg._products import Rows, matrix_product, matrix_sum
+from ..linalg import _solving as solving
+from ..linalg._layers import Layers, Rows
+from ..linalg._products import (
+    characteristic_polynomial,
+    conjugate_transpose,
+    diagonal,
+    matrix_power,
+    matrix_product,
+    matrix_sum,
+    matrix_times,
+    shape_of,
+    transpose,
+)
+from ..linalg._spectrum import Inertia, require_hermitian
 from ..reading._facade import Facade, content, names_of, wrap
 from ..reading._json import Decoder
-from ..reading._lists import as_rows, is_flat, is_listlike
+from ..reading._lists import as_list, is_flat, is_listlike
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader
-from ..typing import MatrixLike, ScalarLike, ValuesLike
+from ..reading._reader import Reader, paired
+from ..typing import MatrixLike, NameLike, ScalarLike, ValuesLike
 from ..writing import _layout as layout
 from ..writing._floats import Pair, to_complex, to_mpmath
 from ..writing._json import Encoder, dumps
 from ..writing._printing import Latex, Text
 from ._comparison import Comparison, compare
-from ._exact import Exact, as_exact, object_array
-from ._table import Exponents, Table
+from ._exact import Exact, as_exact, differentiation, object_array
+from ._polynomial import Polynomial, as_polynomial
+from ._table import Exponents, Table, are_equal
 
 if TYPE_CHECKING:
     import mpmath
@@ -39,12 +60,14 @@ class Matrix(Facade[Table]):
     """An immutable matrix of exact values, such as a Vandermonde or a scaling matrix.
 
     ``M[i, j]`` is an `Exact`; indices start at 0, and slices give a `Matrix`. ``==`` decides.
-    ``+``, ``-``, ``@`` and ``*`` by a scalar are exact.
+    ``+``, ``-``, ``@``, ``**``, ``*`` and ``/`` by a scalar, and all linear algebra are exact. A
+    rational matrix runs on FLINT's; any other on one fraction-free elimination, of O(n^3) steps.
 
     Parameters
     ----------
     rows : matrix
-        Nested lists, or a matrix of NumPy, SymPy, mpmath or python-flint.
+        Nested lists, text such as ``"[0 1; -k 0]"``, or a matrix of NumPy, SymPy, mpmath or
+        python-flint.
 
     Examples
     --------
@@ -58,9 +81,7 @@ class Matrix(Facade[Table]):
     def __init__(self, rows: MatrixLike) -> None:
         reader = Reader()
         with reading("rows"):
-            table = [[reader.scalar(x, bare_unit=True) for x in row] for row in as_rows(rows)]
-            if not (table and table[0]):
-                raise InputError("the matrix is empty")
+            table = reader.matrix(rows)
         self._hold(Table(table), reader.names)
 
     def __getstate__(self) -> tuple[Any, ...]:
@@ -86,12 +107,14 @@ class Matrix(Facade[Table]):
         return self._names.arranged(self._content.present)
 
     @overload
-    def __getitem__(self, index: tuple[SupportsIndex, SupportsIndex]) -> Exact: ...
+    def __getitem__(self, index: SupportsIndex | tuple[SupportsIndex, SupportsIndex]) -> Exact: ...
     @overload
     def __getitem__(
         self, index: tuple[slice, SupportsIndex | slice] | tuple[SupportsIndex, slice]
     ) -> Matrix: ...
-    def __getitem__(self, index: tuple[Any, Any]) -> Exact | Matrix:
+    def __getitem__(self, index: Any) -> Exact | Matrix:
+        if 1 in self.shape and hasattr(index, "__index__"):  # of a vector
+            index = (0, index) if self.shape[0] == 1 else (index, 0)
         if not (isinstance(index, tuple) and len(index) == 2):
             raise TypeError("a matrix takes two indices, as in H[i, j]")
         try:
@@ -118,11 +141,11 @@ class Matrix(Facade[Table]):
         """Return the diagonal entries."""
         return tuple(self[i, i] for i in range(min(self.shape)))
 
-    def subs(self, values: ValuesLike) -> Matrix:
+    def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Matrix:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
         reader = Reader(names=self._names)
         with reading("values"):
-            assignment = reader.assignment(values, self.params, strict=False)
+            assignment = reader.assignment(paired(values, value), self.params, strict=False)
             rows = [[substituted(x, assignment) for x in row] for row in self._content.rows()]
         return as_matrix(rows, reader.names.without(assignment))
 
@@ -131,29 +154,22 @@ class Matrix(Facade[Table]):
             if not (isinstance(other, list | tuple) or hasattr(other, "tolist")):
                 return NotImplemented
             other = Matrix(other)
-        rows, columns = map(range, self.shape)
-        return self.shape == other.shape and all(
-            self._content.entry(i, j).equals(content(other).entry(i, j))
-            for i in rows
-            for j in columns
-        )
+        return are_equal(self._content, content(other))
 
     def __hash__(self) -> int:
         return hash((self.shape, self[0, 0]))
 
-    # Arithmetic, for checking identities
+    # Arithmetic
 
     @property
     def T(self) -> Matrix:
         """The transpose."""
-        return as_matrix(list(zip(*self._content.rows(), strict=True)), self._names)
+        return as_matrix(transpose(self._content.rows()), self._names)
 
     @property
     def H(self) -> Matrix:
         """The conjugate transpose."""
-        return as_matrix(
-            [[x.conjugate() for x in row] for row in content(self.T).rows()], self._names
-        )
+        return as_matrix(conjugate_transpose(self._content.rows()), self._names)
 
     def _operand(self, other: Any, rows: int, columns: int | None) -> tuple[Rows, Names]:
         matrix = other if isinstance(other, Matrix) else Matrix(other)
@@ -196,9 +212,167 @@ class Matrix(Facade[Table]):
             raise TypeError("* multiplies a matrix by a scalar; use @ for the product of matrices")
         reader = Reader(names=self._names)
         factor = reader.scalar(other, bare_unit=True)
-        return as_matrix([[x * factor for x in row] for row in self._content.rows()], reader.names)
+        return as_matrix(matrix_times(self._content.rows(), factor), reader.names)
 
     __rmul__ = __mul__
+
+    def __truediv__(self, other: ScalarLike) -> Matrix:
+        if is_listlike(other):
+            raise TypeError("/ divides a matrix by a scalar; for a matrix use solve or inv")
+        return self * (1 / Exact(other))
+
+    def __pos__(self) -> Matrix:
+        return self
+
+    def __pow__(self, exponent: int | Exact) -> Matrix:
+        count = Exact(exponent)
+        if count.params or count.imag or count != int(count):
+            raise InputError(f"a power of a matrix needs a whole number; got {count!r}")
+        base = self._square("a power").rows() if count >= 0 else rows_of(self.inv())
+        return as_matrix(matrix_power(base, abs(int(count))), self._names)
+
+    def conjugate(self) -> Matrix:
+        """Return the complex conjugate of each entry."""
+        return self.H.T
+
+    def diff(self, *by: NameLike | int) -> Matrix:
+        """Differentiate each entry, as `Exact.diff` does.
+
+        Examples
+        --------
+        >>> hx.hermite("s^2 + k s + k").diff("k")
+        [ 2*k  0 ]
+        [   0  1 ]
+        """
+        change = differentiation(by, self.params)
+        return as_matrix([list(map(change, row)) for row in self._content.rows()], self._names)
+
+    # Linear algebra
+
+    def _square(self, what: str) -> Table:
+        if self.shape[0] != self.shape[1]:
+            raise InputError("{} needs a square matrix; got {}x{}".format(what, *self.shape))
+        return self._content
+
+    def trace(self) -> Exact:
+        """Return the sum of the diagonal."""
+        table = self._square("trace")
+        return as_exact(sum((table.entry(i, i) for i in range(self.shape[0])), ZERO), self._names)
+
+    def det(self) -> Exact:
+        """Return the determinant.
+
+        Examples
+        --------
+        >>> hx.hermite("s^2 + a s + b").det()
+        a^2*b
+        """
+        return as_exact(self._square("det").determinant().trimmed(), self._names)
+
+    def inv(self) -> Matrix:
+        """Return the inverse, which holds wherever the determinant is not zero.
+
+        Examples
+        --------
+        >>> hx.Matrix([[1, "k"], [0, 2]]).inv()
+        [ 1  -k/2 ]
+        [ 0   1/2 ]
+        """
+        return wrap(Matrix, self._square("inv").inverse(), self._names)
+
+    def adjugate(self) -> Matrix:
+        """Return the matrix with ``M @ M.adjugate() == M.det() * eye(n)``; M may be singular."""
+        table = self._square("adjugate")
+        value = table.determinant()
+        if value.is_zero():
+            return as_matrix(solving.singular_adjugate(table.rows()), self._names)
+        return as_matrix(matrix_times(table.inverse().rows(), value), self._names)
+
+    def solve(self, B: MatrixLike) -> Matrix:
+        """Return the X with ``M @ X == B``, for a square M that is not singular.
+
+        Examples
+        --------
+        >>> hx.Matrix([[2, 1], [1, 1]]).solve([1, "k"]).T
+        [ -k + 1  2*k - 1 ]
+        """
+        table, (rows, names) = self._square("solve"), self._operand(B, self.shape[0], None)
+        return as_matrix(table.solve(rows), names)
+
+    def rank(self) -> int:
+        """Return the rank, for generic values of the parameters."""
+        return self._content.rank()
+
+    def nullspace(self) -> list[Matrix]:
+        """Return columns that are a basis of the null space, for generic values of the parameters.
+
+        Examples
+        --------
+        >>> [v.T for v in hx.Matrix([[1, "k"], [2, "2k"]]).nullspace()]
+        [[ -k  1 ]]
+        """
+        return [as_matrix([[x] for x in v], self._names) for v in self._content.nullspace()]
+
+    def charpoly(self, var: NameLike | None = None) -> Polynomial:
+        """Return det(sI - M); in ``var``, or else in s or, if that is a parameter, in lambda."""
+        reader = Reader("lambda" if var is None and "s" in self.params else var, names=self._names)
+        if reader.variable in self.params:
+            raise InputError(f"{reader.variable} is a parameter; name another variable with var=")
+        poly = characteristic_polynomial(self._square("charpoly").rows())
+        return as_polynomial(poly, reader.variable, reader.names)
+
+    def eigenvals(self) -> dict[Exact, int]:
+        """Return the exact eigenvalues of a matrix without parameters, with their multiplicities.
+
+        Examples
+        --------
+        >>> hx.Matrix([[1, 1], [1, -1]]).eigenvals()
+        {sqrt(2): 1, -sqrt(2): 1}
+        """
+        require_numbers(self._content.present, "eigenvals", "subs, or charpoly")
+        rows, found = self._square("eigenvals").rows(), Counter[Exact]()
+        for block in solving.blocks(rows):
+            poly = characteristic_polynomial([[rows[i][j] for j in block] for i in block])
+            for value, count in exact_roots(poly):
+                found[as_exact(value)] += count
+        return dict(found)
+
+    def minors(self) -> list[Exact]:
+        """Return the leading principal minors, of the sizes 1 to n."""
+        found = solving.leading_minors(self._square("minors").rows())
+        return [as_exact(x.trimmed(), self._names) for x in found]
+
+    def ldl(self) -> tuple[Matrix, Matrix]:
+        """Return (L, D) with ``M == L @ D @ L.H``: L is unit lower triangular, and D diagonal.
+
+        M has to be Hermitian. A zero pivot is an error unless the rest of its column is zero too.
+
+        Examples
+        --------
+        >>> hx.hermite("s^3 + a s^2 + b s + c").ldl()[1].diagonal()
+        (b*c, a*b - c, (a*b - c)/b)
+        """
+        rows = self._square("ldl").rows()
+        require_hermitian(rows, "ldl")
+        L, D = solving.ldl(rows)
+        return as_matrix(L, self._names), as_matrix(diagonal(D), self._names)
+
+    def inertia(self) -> Inertia:
+        """Return the numbers of (positive, zero, negative) eigenvalues of a Hermitian matrix."""
+        require_numbers(self._content.present, "inertia", "subs, or stability_conditions")
+        return self._square("inertia").inertia()
+
+    def cond(self, digits: int = 15) -> mpmath.mpf:
+        """Return the Frobenius condition number as an mpmath number; inf for a singular matrix.
+
+        Examples
+        --------
+        >>> print(hx.hermite(hx.examples.AC4_OPEN_LOOP).cond())
+        1158.15...
+        """
+        require_numbers(self._content.present, "cond")
+        value = self._square("cond").condition(valid_digits(digits))
+        return optional("mpmath", "all").inf if value is None else to_mpmath((value, fmpq(0)))
 
     # Numbers
 
@@ -224,9 +398,17 @@ class Matrix(Facade[Table]):
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
-        # SymPy would take __array__, and with it the doubles. It does not look for this.
         array = self.to_numpy()
         return {"version": 3, "shape": array.shape, "typestr": array.dtype.str, "data": array.data}
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """Give SymPy the exact entries. NumPy takes ``__array_interface__`` first."""
+        if dtype is not None or copy is not None:
+            return optional("numpy", "numeric").asarray(self.to_numpy(), dtype)
+        try:
+            return object_array(self)
+        except MissingExtraError:
+            return SimpleNamespace(shape=self.shape, ravel=lambda: list(chain(*self.tolist())))
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         """Compute NumPy's operators exactly. An array of numbers gets that result, rounded.
@@ -278,6 +460,11 @@ class Matrix(Facade[Table]):
         import sympy
 
         return sympy.ImmutableMatrix([[x.to_sympy() for x in row] for row in self.tolist()])
+
+    _iterable = False  # so that sympy.lambdify takes the matrix whole
+
+    def _latex(self, printer: object) -> str:
+        return self.to_latex()
 
     def _sympy_(self) -> sympy.ImmutableMatrix:
         return self.to_sympy()
@@ -336,3 +523,43 @@ def _mpmath_matrix(rows: list[list[Pair]]) -> Any:
 def rounded_terms(matrix: Matrix, grid: Grid) -> dict[Exponents, list[list[Pair]]]:
     """Return the coefficient of each monomial in a public matrix's parameters, rounded."""
     return content(matrix).rounded_terms(matrix.params, grid)
+
+
+def eye(n: int) -> Matrix:
+    """Return the identity matrix.
+
+    Examples
+    --------
+    >>> hx.eye(2)
+    [ 1  0 ]
+    [ 0  1 ]
+    """
+    count = whole_number(n, "n", 1, MAX_DEGREE)
+    identity = fmpq_mat(count, count)
+    for k in range(count):
+        identity[k, k] = 1
+    return as_matrix(Layers.rational(identity), Names())
+
+
+def diag(*blocks: MatrixLike) -> Matrix:
+    """Return the block diagonal matrix of scalars and matrices. A flat list is its scalars.
+
+    Examples
+    --------
+    >>> hx.diag(-1, [[1, 2], [3, 4]])
+    [ -1  0  0 ]
+    [  0  1  2 ]
+    [  0  3  4 ]
+    """
+    reader = Reader()
+    with reading("blocks"):
+        items = [x for block in blocks for x in (as_list(block) if is_flat(block) else [block])]
+        tables = [reader.matrix(item) for item in items or [[]]]
+    widths = [0, *accumulate(shape_of(table)[1] for table in tables)]
+    require(max(widths[-1], sum(map(len, tables))), MAX_DEGREE, "the size of the matrix")
+    rows = [
+        [*[ZERO] * start, *row, *[ZERO] * (widths[-1] - end)]
+        for table, (start, end) in zip(tables, pairwise(widths), strict=True)
+        for row in table
+    ]
+    return as_matrix(rows, reader.names)

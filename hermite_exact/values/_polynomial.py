@@ -2,33 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
+from .._classes import named
 from .._errors import InputError, reading
-from .._limits import MAX_DEGREE, require
+from .._limits import MAX_DEGREE, require, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
 from ..arithmetic import _roots
-from ..arithmetic._element import Element, parameter, parameters_of
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of, rational
 from ..arithmetic._guarded import substituted
 from ..arithmetic._ring import Parameter
-from ..arithmetic._root_sets import bare_root
-from ..reading._facade import Facade, Univariate, content, wrap
+from ..arithmetic._roots import axis_parts
+from ..linalg._interpolation import with_roots
+from ..linalg._layers import Rows
+from ..linalg._products import polynomial_at, shape_of
+from ..reading._facade import Facade, Univariate, content, content_if, names_of, wrap
 from ..reading._json import Decoder
+from ..reading._lists import is_listlike
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader
+from ..reading._reader import Reader, paired
 from ..typing import ListLike, NameLike, NamesLike, PolynomialLike, ScalarLike, ValuesLike
 from ..writing._json import Encoder
 from ..writing._printing import Latex, Text
-from ._exact import Exact, as_exact
+from ._exact import Exact, as_exact, differentiation
+from ._table import Table
 
 if TYPE_CHECKING:
     import sympy
 
+    from ._matrix import Matrix
+
 
 class Polynomial(Facade[Univariate]):
     """A polynomial in one variable with exact coefficients, which may hold parameters.
+
+    ``+``, ``-``, ``*``, ``**`` and ``divmod`` are exact, with polynomials, numbers or text.
 
     Parameters
     ----------
@@ -95,18 +105,175 @@ class Polynomial(Facade[Univariate]):
         """The names of the parameters."""
         return self._names.arranged(parameters_of(self._content.coefficients))
 
-    def __call__(self, point: ScalarLike) -> Exact:
-        """Return the value at a point."""
-        reader = Reader(names=self._names)
+    @overload
+    def __call__(self, point: Polynomial) -> Polynomial: ...
+    @overload
+    def __call__(self, point: ScalarLike) -> Exact: ...
+    @overload
+    def __call__(self, point: Matrix) -> Matrix: ...
+    def __call__(self, point: Any) -> Any:
+        """Return the value at a number or a square matrix, or the composition with a polynomial."""
+        reader, poly = Reader(names=self._names), self._content.coefficients
+        if isinstance(point, Polynomial):
+            if point.var in self.params:
+                raise InputError(
+                    f"point: its variable {point.var} is a parameter of this polynomial"
+                )
+            reader.adopt(names_of(point))
+            require(self.degree * point.degree, MAX_DEGREE, "the degree")
+            return _of_element(polys.evaluate(poly, _whole(point)), point.var, reader.names)
         with reading("point"):
-            value = polys.evaluate(self._content.coefficients, reader.scalar(point, bare_unit=True))
-        return as_exact(value, reader.names)
+            if not is_listlike(point):
+                value = reader.scalar(point, bare_unit=True)
+                return as_exact(polys.evaluate(poly, value), reader.names)
+            rows = reader.matrix(point)
+            if len(rows) != shape_of(rows)[1]:
+                raise InputError(
+                    "needs a number or a square matrix; got {}x{}".format(*shape_of(rows))
+                )
+        return _matrix(polynomial_at(poly, rows), reader.names)
 
-    def subs(self, values: ValuesLike) -> Polynomial:
+    # Arithmetic
+
+    def _operand(self, other: Any) -> tuple[list[Element], str, Names]:
+        """Read another polynomial; return it, the common variable and the common names."""
+        own = content_if(other, Univariate)
+        name = self.var
+        if own is not None and own.variable != name and len(own.coefficients) > 1:
+            if self.degree > 0 or own.variable in self.params:
+                raise InputError(
+                    f"the polynomials are in {name} and in {own.variable}; "
+                    f"Polynomial(q.coeffs, var={name!r}) renames the variable"
+                )
+            name = own.variable
+        reader = Reader(name, names=self._names)
+        return reader.polynomials(other=other)[0], name, reader.names
+
+    def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Polynomial:
+        if is_listlike(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        poly, name, names = self._operand(other)
+        x, y = (polys.in_variable(p, Parameter(name)) for p in (self._content.coefficients, poly))
+        return _of_element(operation(x, y), name, names)
+
+    def __add__(self, other: Polynomial | ScalarLike) -> Polynomial:
+        return self._combine(other, guarded.add)
+
+    def __sub__(self, other: Polynomial | ScalarLike) -> Polynomial:
+        return self._combine(other, lambda x, y: guarded.add(x, -y))
+
+    def __rsub__(self, other: ScalarLike) -> Polynomial:
+        return -self + other
+
+    def __mul__(self, other: Polynomial | ScalarLike) -> Polynomial:
+        return self._combine(other, guarded.multiply)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Polynomial:
+        return self * -1
+
+    def __pos__(self) -> Polynomial:
+        return self
+
+    def __pow__(self, exponent: SupportsIndex) -> Polynomial:
+        count = rational(whole_number(exponent, "a power of a polynomial"))
+        return _of_element(guarded.power(_whole(self), count), self.var, self._names)
+
+    def __divmod__(self, other: PolynomialLike) -> tuple[Polynomial, Polynomial]:
+        poly, name, names = self._operand(other)
+        if not poly:
+            raise ZeroDivisionError("division by the zero polynomial")
+        quotient, rest = polys.divide(self._content.coefficients, poly)
+        return as_polynomial(quotient, name, names), as_polynomial(rest, name, names)
+
+    def __floordiv__(self, other: PolynomialLike) -> Polynomial:
+        return self.__divmod__(other)[0]
+
+    def __mod__(self, other: PolynomialLike) -> Polynomial:
+        return self.__divmod__(other)[1]
+
+    def __truediv__(self, other: Polynomial | ScalarLike) -> Polynomial:
+        quotient, rest = self.__divmod__(other)
+        if rest.degree >= 0:
+            raise InputError("the division leaves a remainder; use divmod, // or %")
+        return quotient
+
+    def diff(self, *by: NameLike | int) -> Polynomial:
+        """Differentiate in the variable, or as `Exact.diff` does."""
+        change = differentiation(by, (self.var,))
+        return _of_element(change(_whole(self)), self.var, self._names)
+
+    def monic(self) -> Polynomial:
+        """Return the polynomial divided by its leading coefficient."""
+        return as_polynomial(polys.monic(self._of_degree(0, "monic")), self.var, self._names)
+
+    def _of_degree(self, least: int, what: str) -> tuple[Element, ...]:
+        if self.degree < least:
+            raise InputError(f"{what} needs a polynomial of degree at least {least}; got {self!r}")
+        return self._content.coefficients
+
+    def gcd(self, other: PolynomialLike) -> Polynomial:
+        """Return the monic greatest common divisor, for generic values of the parameters.
+
+        Examples
+        --------
+        >>> hx.Polynomial("2s^2 - 4").gcd("(s - sqrt(2))(s + k)")
+        s - sqrt(2)
+        """
+        (poly, name, names), own = self._operand(other), self._content.coefficients
+        return as_polynomial(polys.gcd(own, poly) if own or poly else [], name, names)
+
+    def resultant(self, other: PolynomialLike) -> Exact:
+        """Return the determinant of Sylvester's matrix, which is 0 exactly for a common root."""
+        (poly, _, names), own = self._operand(other), self._content.coefficients
+        return as_exact(polys.resultant(own, poly) if own and poly else ZERO, names)
+
+    def discriminant(self) -> Exact:
+        """Return (-1)^(n(n-1)/2) Res(p, p')/p_n, which is 0 exactly for a repeated root.
+
+        Examples
+        --------
+        >>> hx.Polynomial("a s^2 + b s + c").discriminant()
+        -4*a*c + b^2
+        """
+        poly, n = self._of_degree(1, "discriminant"), self.degree
+        value = polys.resultant(poly, polys.derivative(poly)) * (-1) ** (n * (n - 1) // 2)
+        return as_exact(value / poly[-1], self._names)
+
+    def companion(self) -> Matrix:
+        """Return the matrix with ones below its diagonal, and last minus the monic coefficients.
+
+        Examples
+        --------
+        >>> hx.Polynomial("2s^2 + 6s + 4").companion()
+        [ 0  -2 ]
+        [ 1  -3 ]
+        """
+        poly, count = polys.monic(self._of_degree(1, "companion")), range(self.degree)
+        rows = [[*(ONE if i == j + 1 else ZERO for j in count[:-1]), -poly[i]] for i in count]
+        return _matrix(rows, self._names)
+
+    def parts(self) -> tuple[Polynomial, Polynomial]:
+        """Return (a, b) = (Im p(ju), Re p(ju)), whose Bézoutian is the Hermite matrix.
+
+        Their variable is u, unless that is a parameter.
+
+        Examples
+        --------
+        >>> hx.Polynomial("s^3 + 2s^2 + 3s + 4").parts()
+        (-u^3 + 3*u, -2*u^2 + 4)
+        """
+        name = self.var if "u" in self.params else "u"
+        a, b = (polys.stripped(part) for part in axis_parts(self._content.coefficients))
+        return as_polynomial(a, name, self._names), as_polynomial(b, name, self._names)
+
+    def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Polynomial:
         """Return the polynomial with parameters replaced, given as for `BezoutMatrix.subs`."""
         reader = Reader(names=self._names)
         with reading("values"):
-            assignment = reader.assignment(values, self.params)
+            assignment = reader.assignment(paired(values, value), self.params)
             if self._content.variable in parameters_of(assignment.values()):
                 raise InputError(f"a value holds the variable {self._content.variable}")
             poly = polys.stripped([substituted(c, assignment) for c in self._content.coefficients])
@@ -133,16 +300,23 @@ class Polynomial(Facade[Univariate]):
     def __repr__(self) -> str:
         return Text(glance=True).polynomial(self._content.coefficients, self._content.variable)
 
+    def _latex(self, printer: object) -> str:
+        return self.to_latex()
+
     def _repr_latex_(self) -> str:
         return (
             f"${Latex(glance=True).polynomial(self._content.coefficients, self._content.variable)}$"
         )
 
     def __eq__(self, other: object) -> bool:
-        return self.coeffs == other.coeffs if isinstance(other, Polynomial) else NotImplemented
+        if isinstance(other, Polynomial):
+            return self.coeffs == other.coeffs
+        if isinstance(other, str) or is_listlike(other):
+            return NotImplemented
+        return as_exact(_whole(self), self._names).__eq__(other)
 
     def __hash__(self) -> int:
-        return hash(self.coeffs)
+        return hash(self.coeffs if self.degree > 0 else self(0))
 
 
 def as_polynomial(poly: Sequence[Element], variable: str, names: Names) -> Polynomial:
@@ -150,29 +324,22 @@ def as_polynomial(poly: Sequence[Element], variable: str, names: Names) -> Polyn
     return wrap(Polynomial, Univariate(tuple(poly), variable), names)
 
 
+def _whole(q: Polynomial) -> Element:
+    return polys.in_variable(coefficients_of(q), Parameter(q.var))
+
+
+def _of_element(value: Element, name: str, names: Names) -> Polynomial:
+    return as_polynomial(polys.stripped(polys.coefficients_in(value, Parameter(name))), name, names)
+
+
+def _matrix(rows: Rows, names: Names) -> Matrix:
+    """A matrix has a characteristic polynomial, so its module imports this one, and not back."""
+    return cast("Matrix", wrap(named("Matrix"), Table(rows), names))
+
+
 def coefficients_of(q: Polynomial) -> tuple[Element, ...]:
     """Return the coefficients from low to high."""
     return content(q).coefficients
-
-
-def with_roots(values: Sequence[Element], variable: str = "s") -> list[Element]:
-    """Return the monic polynomial with these roots."""
-    require(len(values), MAX_DEGREE, "the degree")
-    if variable in parameters_of(values):
-        raise InputError(f"a root holds the variable {variable}; name another with var=")
-    x, left = parameter(variable), list(values)
-    keys = [value.key() for value in left]
-    factors = []
-    # A complete set of conjugates goes in as its polynomial, and never as a splitting field.
-    for roots in {g.root_set: None for value in values if (g := bare_root(value)) is not None}:
-        members = [root.key() for root in roots.roots()]
-        while set(members) <= set(keys):
-            for member in members:
-                del left[keys.index(member)], keys[keys.index(member)]
-            factors.append(polys.in_variable(roots.coefficients, Parameter(variable)))
-    left.sort(key=lambda value: [g.key for g in value.generators()])
-    whole = guarded.product([*factors, *(x - value for value in left)])
-    return polys.coefficients_in(whole, Parameter(variable))
 
 
 def from_roots(

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any
 
 from flint import acb, acb_mat, fmpq
 
-from .._errors import InputError
+from .._errors import InputError, UndecidedError
 from .._format import Json
 from .._lazy import lazy
 from .._limits import MAX_MATRIX_TERMS, SMALLER, require
 from ..arithmetic._balls import working
-from ..arithmetic._element import ZERO, Element, parameters_of
-from ..arithmetic._ring import Parameter
+from ..arithmetic._element import ZERO, Element, is_polynomial, parameters_of, variable
+from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._rounding import Decimals, Grid, round_enclosed, rounded
-from ..linalg._products import Rows
+from ..linalg import _solving as solving
+from ..linalg._layers import Layers, Rows
+from ..linalg._products import shape_of
+from ..linalg._spectrum import Inertia, condition, entry_balls, hermitian_inertia
 from ..reading._names import require_numbers
 from ..writing import _layout as layout
 from ..writing._floats import Pair, decimal_text
@@ -23,6 +27,7 @@ from ..writing._json import Encoder, header
 from ..writing._printing import Latex, Text
 
 JSON_DIGITS = 17
+LONGEST_EXPANDED = 40  # terms; a longer number is written from enclosures
 Exponents = tuple[int, ...]
 Terms = dict[Exponents, dict[tuple[int, int], Element]]
 
@@ -34,22 +39,28 @@ class Table:
 
     def __init__(self, rows: Rows) -> None:
         self._rows = rows
-        self.shape = len(rows), len(rows[0])
+        self.shape = shape_of(rows)
 
     # What a subclass may compute otherwise
 
     @lazy
     def present(self) -> set[str]:
         """The parameters that occur."""
+        if isinstance(self._rows, Layers):
+            return parameters_of(map(variable, self._rows.generators()))
         return parameters_of(x for row in self._rows for x in row)
 
     def entry(self, i: int, j: int) -> Element:
         """Return one entry."""
-        return self._rows[i][j]
+        return self._rows.entry(i, j) if isinstance(self._rows, Layers) else self._rows[i][j]
 
     def rows(self) -> Rows:
         """Return all entries."""
         return self._rows
+
+    def layers(self) -> Layers | None:
+        """Return all entries if they are at hand as layers."""
+        return self._rows if isinstance(self._rows, Layers) else None
 
     def require_expandable(self) -> None:
         """Refuse to expand every entry if that is past the limit."""
@@ -57,6 +68,42 @@ class Table:
     def enclosure(self) -> Callable[[int], acb_mat] | None:
         """Return a way to enclose all entries, if there is a quicker one than entry by entry."""
         return None
+
+    def balls(self, precision: int) -> acb_mat:
+        """Enclose a matrix without parameters."""
+        return entry_balls(self.rows(), precision)
+
+    def bits(self) -> int:
+        """Return the size of the numbers that define the matrix."""
+        return max(x.bits() for row in self.rows() for x in row)
+
+    def determinant(self) -> Element:
+        """Return the determinant of a square matrix."""
+        return solving.determinant(self.rows())
+
+    def is_singular(self) -> bool:
+        """Decide whether a square matrix without parameters is singular."""
+        return solving.is_singular(self.rows())
+
+    def inverse(self) -> Table:
+        """Return the inverse of a square matrix."""
+        return Table(solving.inverse(self.rows()))
+
+    def solve(self, right: Rows) -> Rows:
+        """Return the inverse times another matrix."""
+        return solving.solve(self.rows(), right)
+
+    def rank(self) -> int:
+        """Return the rank, for generic values of the parameters."""
+        return solving.rank(self.rows())
+
+    def nullspace(self) -> Rows:
+        """Return a basis of the null space, one vector a row."""
+        return solving.nullspace(self.rows())
+
+    def inertia(self) -> Inertia:
+        """Return the inertia of a square matrix without parameters."""
+        return hermitian_inertia(self.rows())
 
     def cell(self, i: int, j: int, write: Text) -> str:
         """Write one entry."""
@@ -90,6 +137,12 @@ class Table:
 
     # What follows from those
 
+    def condition(self, digits: int) -> fmpq | None:
+        """Return the Frobenius condition number, or None for a singular matrix."""
+        if self.is_singular():
+            return None
+        return condition(self.balls, self.shape[0] * self.bits(), digits)
+
     def difference(self, i: int, j: int, offset: Element, grid: Grid) -> Pair:
         """Round entry (i, j) minus a constant."""
 
@@ -115,12 +168,15 @@ class Table:
 
     def terms(self, params: tuple[str, ...]) -> Terms:
         """Return the nonzero coefficients of each monomial in the parameters."""
-        by = [Parameter(name) for name in params]
+        by: list[Generator] = [Parameter(name) for name in params]
         terms: Terms = {}
         for i, row in enumerate(self.rows()):
             for j, value in enumerate(row):
-                if not value.denominator().is_constant():
-                    raise InputError(f"terms needs polynomials; entry ({i}, {j}) has a denominator")
+                if not is_polynomial(value):
+                    raise InputError(
+                        f"terms needs polynomials; entry ({i}, {j}) has a denominator or a "
+                        "function of parameters, which sympy.lambdify takes"
+                    )
                 for exponents, coefficient in value.collect(by).items():
                     if not coefficient.is_zero():
                         terms.setdefault(exponents, {})[i, j] = coefficient
@@ -133,7 +189,7 @@ class Table:
         encode, count = Encoder(), digits or self.digits or JSON_DIGITS
         description, entries = self.description(encode), {"exact": encode.matrix(self.rows())}
         fields: Json = {
-            **header("matrix"),
+            **header("matrix", encode.version),
             **description,
             "shape": list(self.shape),
             "params": list(params),
@@ -147,7 +203,78 @@ class Table:
         return fields
 
 
+class DeferredTable(Table):
+    """Entries that are large, and so are made one by one. Numbers come from ``balls``."""
+
+    def __init__(
+        self,
+        size: int,
+        entry: Callable[[int, int], Element],
+        balls: Callable[[int], acb_mat],
+        terms: int,
+    ) -> None:
+        """``terms`` estimates the terms of one entry. No parameter occurs."""
+        self.shape, self._terms = (size, size), terms
+        self._entry, self._balls = cache(entry), cache(balls)
+
+    @lazy
+    def present(self) -> set[str]:
+        return set()
+
+    def entry(self, i: int, j: int) -> Element:
+        return self._entry(i, j)
+
+    def layers(self) -> None:
+        return None
+
+    def rows(self) -> Rows:
+        count = range(self.shape[0])
+        what, advice = "the number of terms of all entries", "; take single entries, or evalf"
+        require(len(count) ** 2 * self._terms, MAX_MATRIX_TERMS, what, advice)
+        return [[self.entry(i, j) for j in count] for i in count]
+
+    def balls(self, precision: int) -> acb_mat:
+        return self._balls(precision)
+
+    def enclosure(self) -> Callable[[int], acb_mat]:
+        return self.balls
+
+    def cell(self, i: int, j: int, write: Text) -> str:
+        if self._terms <= LONGEST_EXPANDED:
+            return write(self.entry(i, j))
+        return write.enclosed(lambda bits: self.balls(bits)[i, j], lambda: self.entry(i, j))
+
+
 def split_parts(pairs: list[list[Pair]], write: Callable[[fmpq], Any]) -> Json:
     """Return {"real": rows}, and "imag" too unless every entry is real."""
     parts = {"real": 0, "imag": 1} if any(x[1] for row in pairs for x in row) else {"real": 0}
     return {name: [[write(x[k]) for x in row] for row in pairs] for name, k in parts.items()}
+
+
+def doubtful_places(
+    first: Table, second: Table
+) -> Iterator[tuple[tuple[int, int], UndecidedError | None]]:
+    """Yield the places at which two matrices of one shape differ, or with an error may differ."""
+    mine, theirs = first.layers(), second.layers()
+    if mine is not None and theirs is not None and mine.is_written_like(theirs):
+        return
+    rows, columns = map(range, first.shape)
+    for place in ((i, j) for i in rows for j in columns):
+        try:
+            if not first.entry(*place).equals(second.entry(*place)):
+                yield place, None
+        except UndecidedError as error:
+            yield place, error
+
+
+def are_equal(first: Table, second: Table) -> bool:
+    """Decide equality. One entry that differs settles it, even if another is undecidable."""
+    if first.shape != second.shape:
+        return False
+    undecided = None
+    for _, undecided in doubtful_places(first, second):
+        if undecided is None:
+            return False
+    if undecided is not None:
+        raise undecided
+    return True

@@ -7,12 +7,13 @@ from typing import Any
 
 from flint import fmpq_mpoly
 
-from .._format import GENERATOR_DIGITS, VERSION, Json
+from .._format import GENERATOR_DIGITS, Json
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import Element, variable
 from ..arithmetic._ring import Generator, Parameter, Ring
 from ..arithmetic._root_sets import IMAGINARY_UNIT, Root
 from ..arithmetic._rounding import Decimals, rounded
+from ..arithmetic._varying import spelled
 from ._floats import decimal_text
 
 _PLAIN_NAME = re.compile(r"(?!g[0-9]+$)[A-Za-z][A-Za-z0-9_]*")
@@ -28,6 +29,7 @@ class Encoder:
 
     def __init__(self) -> None:
         self.table: list[Json] = []
+        self.version = 1  # the lowest that holds what has been encoded
         self._ids: dict[Generator, str] = {}
 
     def __call__(self, value: Element | None) -> str:
@@ -37,6 +39,7 @@ class Encoder:
         number = value.as_rational()
         if number is not None:
             return str(number)
+        value = spelled(value)
         top = self._expanded(value.ring, value.num)
         return top if value.den.is_one() else f"({top})/({self._expanded(value.ring, value.den)})"
 
@@ -62,6 +65,7 @@ class Encoder:
             entry = g.written(self)  # first, so that the table defines before it uses
             plain = isinstance(g, Parameter) and _PLAIN_NAME.fullmatch(g.name) and g.name != "inf"
             self._ids[g] = entry["name"] if plain else f"g{len(self.table)}"
+            self.version = max(self.version, 1 + g.varying)
             if not g.free:
                 entry["decimal"] = decimal_pair(variable(g), GENERATOR_DIGITS)
             self.table.append({"id": self._ids[g], **entry})
@@ -81,6 +85,10 @@ class Encoder:
     def radical(self, base: Element, degree: int) -> Json:
         return {"kind": "radical", "base": self(base), "degree": degree}
 
+    def function(self, name: str, arguments: Sequence[Element], orders: Sequence[int]) -> Json:
+        listed = [self(x) for x in arguments]
+        return {"kind": "function", "name": name, "arguments": listed, "orders": list(orders)}
+
     def root(self, root: Root) -> Json:
         if root == IMAGINARY_UNIT:
             return {"kind": "imaginary-unit"}
@@ -89,9 +97,9 @@ class Encoder:
         return {"kind": "root", "polynomial": self.polynomial(poly), "index": root.index}
 
 
-def header(kind: str) -> Json:
+def header(kind: str, version: int = 1) -> Json:
     """Return the fields that open every document."""
-    return {"format": f"hermite-exact/{kind}", "version": VERSION}
+    return {"format": f"hermite-exact/{kind}", "version": version}
 
 
 def dumps(document: Json) -> str:

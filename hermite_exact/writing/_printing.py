@@ -10,10 +10,11 @@ from .._text import GREEK, natural_key, printable
 from ..arithmetic._balls import bits_for, has_zero, midpoint
 from ..arithmetic._element import Element, variable
 from ..arithmetic._radicals import Radical
-from ..arithmetic._ring import Generator, Parameter, Ring
+from ..arithmetic._ring import Generator, Ring
 from ..arithmetic._root_sets import IMAGINARY_UNIT, Root
 from ..arithmetic._rounding import Decimals, round_enclosed
 from ..arithmetic._unity import with_angles
+from ..arithmetic._varying import spelled
 from ._floats import decimal_parts
 
 DISPLAY_DIGITS = 10
@@ -63,7 +64,7 @@ class Text:
     def group(self, text: str) -> str:
         return f"({text})"
 
-    def raised(self, base: str, exponent: int) -> str:
+    def raised(self, base: str, exponent: int | str) -> str:
         return f"{base}^{exponent}"
 
     def over(self, top: list[str], bottom: list[str]) -> str:
@@ -76,7 +77,7 @@ class Text:
     def rooted(self, inside: str, degree: int) -> str:
         return f"sqrt({inside})" if degree == 2 else f"({inside})^(1/{degree})"
 
-    def function(self, name: str, inside: str) -> str:
+    def applied(self, name: str, inside: str) -> str:
         return f"{name}({inside})"
 
     def scientific(self, mantissa: str, exponent: int) -> str:
@@ -118,28 +119,34 @@ class Text:
     def _terms(self, value: Element) -> list[str]:
         if value.is_constant():
             return self._multiple(value, [])
+        value = spelled(value)
         if not value.denominator().is_constant():
-            return [self.over(self._terms(value.numerator()), self._terms(value.denominator()))]
+            return [self.over(self._sum(value.numerator()), self._sum(value.denominator()))]
+        return self._sum(value)
+
+    def _sum(self, value: Element) -> list[str]:
         if self.glance and len(value.num) > 20_000:
             return [self.group(self.dots)]
-        names = sorted(value.parameters(), key=natural_key)
-        parts = value.collect([Parameter(name) for name in names])
+        by = sorted(
+            value.indeterminates(), key=lambda g: (g.varying, natural_key(g.written(Text())))
+        )
+        parts = value.collect(by)
         terms: list[str] = []
         for exponents in sorted(parts, key=lambda e: (sum(e), e), reverse=True):
             if self.glance and len(terms) >= self.most_terms:
                 return [*terms, self.dots]
-            powers = self._powers(list(zip(map(self.parameter, names), exponents, strict=True)))
+            powers = [self._generator(g, e) for g, e in zip(by, exponents, strict=True) if e]
             terms += self._multiple(parts[exponents], powers)
         return terms
 
     def _multiple(self, constant: Element, factors: list[str]) -> list[str]:
         """Write constant * factors as a list of terms."""
-        spelled = constant if self.decimals else with_angles(constant)
-        exact = self._in_radicals(spelled)
+        short = constant if self.decimals else with_angles(constant)
+        exact = self._in_radicals(short)
         if exact is None:
             return self._times(self._by_digits(constant), factors)
-        if len(exact) == 1 and spelled.den.is_one():
-            return self._expanded(spelled.ring, spelled.num, factors)
+        if len(exact) == 1 and short.den.is_one():
+            return self._expanded(short.ring, short.num, factors)
         return self._times(exact, factors)
 
     def _in_radicals(self, constant: Element) -> list[str] | None:
@@ -196,16 +203,28 @@ class Text:
         text = g.written(self)
         if exponent == 1:
             return text
-        return self.raised(self.group(text) if g.degree else text, exponent)
+        return self.raised(
+            text if text.isidentifier() or not g.degree else self.group(text), exponent
+        )
 
     def pi(self) -> str:
         return "pi"
 
     def call(self, name: str, argument: Element) -> str:
-        return self.function(name, self._written_out(argument)[1])
+        return self.applied(name, self._inside(argument))
 
     def radical(self, base: Element, degree: int) -> str:
-        return self.rooted(self._written_out(base)[1], degree)
+        return self.rooted(self._inside(base), degree)
+
+    def function(self, name: str, arguments: Sequence[Element], orders: Sequence[int]) -> str:
+        primes = "'" * orders[0] if len(orders) == 1 and orders[0] < 4 else ""
+        head = self.parameter(name) + primes
+        if any(orders) and not primes:
+            head = self.raised(head, f"({', '.join(map(str, orders))})")
+        return head + self.group(", ".join(map(self._inside, arguments)))
+
+    def _inside(self, value: Element) -> str:
+        return self._written_out(value)[1] if value.is_constant() else self(value)
 
     def root(self, root: Root) -> str:
         return self.group(_joined(self._by_digits(variable(root))))
@@ -287,7 +306,7 @@ class Latex(Text):
     def group(self, text: str) -> str:
         return rf"\left({text}\right)"
 
-    def raised(self, base: str, exponent: int) -> str:
+    def raised(self, base: str, exponent: int | str) -> str:
         return f"{base}^{{{exponent}}}"
 
     def over(self, top: list[str], bottom: list[str]) -> str:
@@ -296,7 +315,7 @@ class Latex(Text):
     def rooted(self, inside: str, degree: int) -> str:
         return rf"\sqrt{{{inside}}}" if degree == 2 else rf"\sqrt[{degree}]{{{inside}}}"
 
-    def function(self, name: str, inside: str) -> str:
+    def applied(self, name: str, inside: str) -> str:
         return f"\\{name}{self.group(inside)}"
 
     def pi(self) -> str:

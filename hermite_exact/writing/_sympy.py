@@ -1,14 +1,15 @@
 """Exact values to SymPy expressions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import sympy
-from flint import fmpq_mpoly, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpz_poly
 
 from .._classes import register
 from .._format import Json
+from .._limits import MAX_TERMS, require
 from ..arithmetic._balls import START
 from ..arithmetic._element import Element, variable
 from ..arithmetic._minpoly import minimal_polynomial
@@ -17,6 +18,7 @@ from ..arithmetic._ring import Ring
 from ..arithmetic._root_sets import IMAGINARY_UNIT, Root, imaginary_part, root_set
 from ..arithmetic._rounding import Binary, rounded
 from ..arithmetic._unity import with_angles
+from ..arithmetic._varying import spelled
 from ..pickles import restore
 from ..reading._facade import Facade, content
 from ..reading._json import Decoder
@@ -124,8 +126,19 @@ class _InSympy:
 
     def radical(self, base: Element, degree: int) -> sympy.Expr:
         # SymPy factors a rational radicand, and finds the sign of any other numerically.
-        cheap = base.as_rational() is not None and base.bits() < 400
+        cheap = (base.as_rational() is not None or not base.is_constant()) and base.bits() < 400
         return sympy.Pow(to_sympy(base, self._symbols), sympy.Rational(1, degree), evaluate=cheap)
+
+    def function(
+        self, name: str, arguments: Sequence[Element], orders: Sequence[int]
+    ) -> sympy.Expr:
+        f, dummies = (
+            self._symbols.get(name) or sympy.Function(name),
+            [sympy.Dummy() for _ in orders],
+        )
+        value = f(*dummies).diff(*zip(dummies, orders, strict=True))
+        point = [to_sympy(x, self._symbols) for x in arguments]
+        return value.subs(list(zip(dummies, point, strict=True)))
 
     def root(self, root: Root) -> sympy.Expr:
         return sympy.I if root == IMAGINARY_UNIT else _root(root)
@@ -144,9 +157,26 @@ def _polynomial(ring: Ring, poly: fmpq_mpoly, symbols: Mapping[str, Any]) -> Any
 
 def to_sympy(value: Element, symbols: Mapping[str, Any]) -> Any:
     """Return the value as a SymPy expression."""
-    value = with_angles(value)
+    value = with_angles(spelled(value))
     top = _polynomial(value.ring, value.num, symbols)
     return top if value.den.is_one() else top / _polynomial(value.ring, value.den, symbols)
 
 
 register(restore, [IsolatedRoot])
+
+
+def factored(value: Element, symbols: Mapping[str, sympy.Symbol]) -> sympy.Expr:
+    """Return the product of the factors over Q, with the generators as indeterminates."""
+    constant, factors = fmpq(1), []
+    for poly, sign in ((value.num, 1), (value.den, -1)):
+        require(len(poly), MAX_TERMS // 10, "the number of terms to factor")
+        lead, found = poly.factor()
+        constant *= lead**sign
+        factors += [to_sympy(Element(value.ring, f), symbols) ** (sign * int(e)) for f, e in found]
+    number, rest = sympy.Rational(int(constant.p), int(constant.q)), sympy.Mul(*factors)
+    # SymPy would distribute a number over a single sum.
+    return (
+        sympy.Mul(number, rest, evaluate=False)
+        if rest.is_Add and abs(number) != 1
+        else number * rest
+    )

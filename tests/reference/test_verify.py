@@ -77,7 +77,7 @@ def test_truncated_and_newer_files(case):
     text = case.read_text()
     for content, message in (
         (text[:-40], "truncated"),
-        (text.replace('"version": 1', '"version": 2'), "upgrade"),
+        (text.replace('"version": 1', '"version": 99'), "upgrade"),
     ):
         case.write_text(content)
         with pytest.raises(hx.InputError, match=message):

@@ -6,6 +6,7 @@ import json
 
 import hermite_exact as hx
 from hermite_exact.cli._main import _parser
+from hermite_exact.reference._case import MATRICES
 
 _NOT_INTERFACE = {
     *dir(object),
@@ -47,7 +48,7 @@ def _commands():
         for action in parser._actions:
             for option in action.option_strings:
                 yield f"hermite-exact {name} {option}", None
-                for choice in action.choices or ():
+                for choice in action.choices or (MATRICES if option == "--matrix" else ()):
                     yield f"hermite-exact {name} {option} {choice}", None
 
 

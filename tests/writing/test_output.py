@@ -43,7 +43,7 @@ def test_round_trips(make):
     ("change", "message"),
     [
         (lambda d: d["entries"]["exact"][1].__setitem__(2, "1"), r"entry \(1, 2\)"),
-        (lambda d: d.update(version=2), "upgrade"),
+        (lambda d: d.update(version=99), "upgrade"),
         (lambda d: d.pop("a"), "lacks the field 'a'"),
         (lambda d: d.update(nodes=7), "malformed"),
         (lambda d: d["generators"][0].update(index=4), "generator"),

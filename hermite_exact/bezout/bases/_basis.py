@@ -7,16 +7,17 @@ Bézoutian in that basis. Each basis finds H by a route of its own, which never 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import ClassVar, Protocol
 
 from flint import acb_mat
 
-from ..._errors import InputError
+from ..._errors import InputError, reading
 from ..._format import Json
-from ...arithmetic._element import Element, Rewrite
-from ...linalg._products import Rows
-from ...reading._json import Decoder
+from ...arithmetic._element import ONE, Element, Rewrite
+from ...linalg import _solving as solving
+from ...linalg._layers import Rows
+from ...reading._json import Decoder, list_field
 from ...typing import BasisName
 from ...writing._json import Encoder
 from .._form import Form
@@ -73,8 +74,18 @@ class Basis(ABC):
 
     @classmethod
     @abstractmethod
+    def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
+        """Return the basis of this size, at the nodes that were given, if any were."""
+
+    @classmethod
     def decoded(cls, fields: Json, decode: Decoder, form: Form) -> Basis:
         """Read what `fields` wrote, and refuse what no call could have made."""
+        if fields["orders"] is not None or fields["target"] is not None:
+            raise InputError("orders and a target need a Lagrange basis")
+        texts = fields["nodes"]
+        with reading("nodes"):
+            nodes = None if texts is None else [decode.node(x) for x in list_field(texts, "nodes")]
+            return cls.at(form.size, nodes)
 
     def fields(self, encode: Encoder) -> Json:
         """Return the fields of a document that define the basis."""
@@ -83,6 +94,10 @@ class Basis(ABC):
     def vandermonde_balls(self, precision: int) -> acb_mat:
         """Enclose V."""
         return acb_mat([[x.ball(precision) for x in row] for row in self.vandermonde()])
+
+    def inverse_vandermonde(self) -> list[tuple[list[Element], Element]]:
+        """Return the rows of V^-1, which are the basis's polynomials, each with a divisor."""
+        return [(list(row), ONE) for row in solving.inverse(self.vandermonde())]
 
     def values(self) -> list[Element]:
         """Return the values that define the basis."""

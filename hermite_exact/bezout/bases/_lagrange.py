@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import combinations
 
@@ -19,7 +19,9 @@ from ...arithmetic._minpoly import minimal_polynomial
 from ...arithmetic._radicals import absolute
 from ...arithmetic._root_sets import Root, bare_root
 from ...arithmetic._roots import roots
-from ...linalg._products import Rows, transposed
+from ...linalg._interpolation import cardinal_polynomials
+from ...linalg._layers import Rows
+from ...linalg._products import transposed
 from ...reading._json import Decoder, list_field
 from ...writing._json import Encoder
 from .._form import Form, hermite_form
@@ -87,6 +89,10 @@ class LagrangeBasis(Basis):
         self.nodes, self.size, self.invertible = nodes.listed, len(nodes.listed), nodes.regular
 
     @classmethod
+    def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
+        return cls(Nodes(nodes or ()))
+
+    @classmethod
     def of_target(cls, target: Form, part: str | None) -> LagrangeBasis:
         """Return the basis at the roots of a target's part, filled up with the node at infinity."""
         found: list[Node] = [x for x, m in roots(target_part(target, part)) for _ in range(m)]
@@ -112,6 +118,11 @@ class LagrangeBasis(Basis):
 
     def vandermonde_balls(self, precision: int) -> acb_mat:
         return vandermonde_balls(self.places, precision)
+
+    def inverse_vandermonde(self) -> list[tuple[list[Element], Element]]:
+        nodes = self.places
+        found = cardinal_polynomials(nodes.points.values, nodes.multiplicities)
+        return [found[point][r] for point, r in zip(nodes.at, nodes.orders, strict=True)]
 
     def squared_determinant(self) -> Element:
         return _vandermonde_squared(self.places)

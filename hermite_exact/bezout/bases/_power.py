@@ -1,22 +1,21 @@
 """The power basis, 1, u, ..., u^(n-1), and the paper's frequency scaling."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from flint import acb_mat
 
 from ..._errors import InputError
-from ..._format import Json
 from ...arithmetic._element import ONE, ZERO, Element
 from ...arithmetic._radicals import absolute_root
-from ...linalg._products import Rows, diagonal
-from ...reading._json import Decoder
+from ...linalg._layers import Rows
+from ...linalg._products import diagonal
 from .._check import check_power
 from .._form import Form
 from .._power_entries import PowerEntries
 from .._scaling import Scaling
 from ._basis import Basis, Entries
 from ._node_balls import formula_balls
-from ._nodes import Nodes
+from ._nodes import Node, Nodes
 
 
 def default_rho(form: Form) -> Element:
@@ -73,10 +72,10 @@ class PowerBasis(Basis):
         return frequency_factors(default_rho(form), self.size)
 
     @classmethod
-    def decoded(cls, fields: Json, decode: Decoder, form: Form) -> Basis:
-        if fields["orders"] is not None or fields["target"] is not None:
-            raise InputError("orders and a target need nodes")
-        return cls(form.size)
+    def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
+        if nodes is not None:
+            raise InputError("the power basis takes none")
+        return cls(size)
 
     def is_plain(self, form: Form) -> bool:
         return True

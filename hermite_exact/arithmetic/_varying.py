@@ -1,0 +1,221 @@
+"""Functions of parameters: real indeterminates that remember their meaning.
+
+Arithmetic uses the relations that are cheap: a root's power, sin^2 = 1 - cos^2, and
+exp(n x) = exp(x)^n. An identity in these indeterminates is a true one. The converse fails, so
+`_witness` has to show that a value is not zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq_mpoly, fmpz
+
+from .._errors import InputError
+from .._limits import MAX_DEGREE, require
+from . import _functions as functions
+from ._element import ONE, ZERO, Element, Rewrite, variable, with_values
+from ._element import parameter as parameter_named
+from ._ring import Generator, Notation, Parameter, Ring, Written, ring_of
+from ._root_sets import J, imaginary_part
+
+MOST_ARGUMENTS = 8  # of an unknown function
+_LARGEST_MULTIPLE = 64  # exp(n x) is written exp(x)^n up to here
+
+
+class _Varying(Generator):
+    free = varying = True
+
+
+class VaryingCall(_Varying):
+    """exp, log, sin or cos of a real value that is not constant."""
+
+    def __init__(self, name: str, argument: Element) -> None:
+        self.name, self.argument = name, argument.trimmed()
+        self._cosine = variable(VaryingCall("cos", argument)) if name == "sin" else ONE
+        super().__init__(f"v{name}{argument.key()}", [argument, self._cosine])
+        self.degree = 2 * (name == "sin")
+
+    def relation(self, ring: Ring) -> fmpq_mpoly:
+        return ring.variable(self) ** 2 + self._cosine.moved(ring).num ** 2 - 1
+
+    def positive_parts(self) -> list[Element]:
+        return [self.argument] * (self.name == "log")
+
+    def derivative(self, parameter: Parameter) -> Element:
+        x, inner = self.argument, self.argument.diff(parameter)
+        if self.name in ("exp", "log"):
+            return inner * variable(self) if self.name == "exp" else inner / x
+        return inner * (self._cosine if self.name == "sin" else -varying_call("sin", x))
+
+    def rebuilt(self, change: Rewrite) -> Element:
+        argument = change(self.argument)
+        if self.name == "log" and argument.is_constant() and argument.sign() <= 0:
+            raise InputError("a logarithm is not real at these parameter values")
+        return varying_call(self.name, argument)
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.call(self.name, self.argument)
+
+
+class VaryingRoot(_Varying):
+    """d times the nonnegative root of a real value n/d. Then its relation has no denominator."""
+
+    def __init__(self, base: Element, index: int, bare: bool = False) -> None:
+        """A ``bare`` one is the root alone. It has no relation, and is only written out."""
+        super().__init__(f"v{'b' * bare}{index}{base.key()}", [base])
+        self.base, self.index, self.degree = base.trimmed(), index, 0 if bare else index
+        self._factor = ONE if bare else self.base.denominator()
+        self._power = self.base * self._factor**index
+
+    def relation(self, ring: Ring) -> fmpq_mpoly:
+        return ring.variable(self) ** self.index - self._power.moved(ring).num
+
+    def positive_parts(self) -> list[Element]:
+        return [self.base]
+
+    def derivative(self, parameter: Parameter) -> Element:
+        return variable(self) * self._power.diff(parameter) / (self._power * self.index)
+
+    def rebuilt(self, change: Rewrite) -> Element:
+        base = change(self.base)
+        if base.is_constant() and base.sign() < 0:
+            raise InputError("a root is not real at these parameter values")
+        return varying_root(base, self.index) * change(self._factor)
+
+    def spelled(self) -> Element | None:
+        if self._factor.num.is_one():
+            return None
+        return variable(VaryingRoot(self.base, self.index, bare=True)) * self._factor
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.radical(self.base, self.index)
+
+
+class Unknown(_Varying):
+    """A derivative of an unknown real function, such as SymPy's f(t). Its name is a parameter."""
+
+    def __init__(self, name: str, arguments: Sequence[Element], orders: Sequence[int] = ()) -> None:
+        self.name, self.arguments = name, tuple(x.trimmed() for x in arguments)
+        self.orders = tuple(orders) or (0,) * len(arguments)
+        key = f"f{len(name)}:{name}{self.orders}{[x.key() for x in arguments]}"
+        super().__init__(key, [parameter_named(name), *arguments])
+
+    def derivative(self, parameter: Parameter) -> Element:
+        if parameter.name == self.name:
+            raise InputError(f"{self.name} is a function; differentiate in its argument")
+        total = ZERO
+        for k, x in enumerate(self.arguments):
+            orders = [n + (i == k) for i, n in enumerate(self.orders)]
+            total += x.diff(parameter) * variable(Unknown(self.name, self.arguments, orders))
+        return total
+
+    def rebuilt(self, change: Rewrite) -> Element:
+        """A value for the function's name defines it, in its `formal` arguments."""
+        arguments, own = [change(x) for x in self.arguments], parameter_named(self.name)
+        definition = change(own)
+        if definition.key() == own.key():
+            return variable(Unknown(self.name, arguments, self.orders))
+        for k, count in enumerate(self.orders):
+            for _ in range(count):
+                definition = definition.diff(formal(k))
+        padded = [*arguments, *[ZERO] * (MOST_ARGUMENTS - len(arguments))]
+        return with_values(definition, {formal(k): x for k, x in enumerate(padded)})
+
+    def written(self, notation: Notation[Written]) -> Written:
+        return notation.function(self.name, self.arguments, self.orders)
+
+
+def formal(k: int) -> Parameter:
+    """Return what stands for argument k in the definition of an unknown function."""
+    return Parameter(f"#{k + 1}")
+
+
+def unknown(name: str, arguments: Sequence[Element], orders: Sequence[int] = ()) -> Element:
+    """Return a derivative of an unknown function."""
+    require(len(arguments), MOST_ARGUMENTS, f"the number of arguments of {name}")
+    if not arguments or name in {
+        g.name for x in arguments for g in x.generators() if isinstance(g, Parameter)
+    }:
+        raise InputError(f"{name}(...) needs arguments, and {name} cannot be one of them")
+    return variable(Unknown(name, [_real(x, name) for x in arguments], orders))
+
+
+def _real(value: Element, name: str) -> Element:
+    if not value.is_real():
+        raise InputError(f"{name}(...) of parameters needs a real argument; got a complex one")
+    return value.real()
+
+
+def _constant_in_disguise(value: Element) -> Element:
+    return ZERO if not value.is_constant() and value.is_zero() else value
+
+
+def varying_root(value: Element, index: int) -> Element:
+    """Return the principal root. That of parameters is taken where it is real."""
+    if (value := _constant_in_disguise(value)).is_constant():
+        return functions.principal_root(value, index)
+    require(index, MAX_DEGREE, "the degree of a root")
+    base = _real(value, "a root")
+    g = VaryingRoot(base, index)
+    return variable(g) / g.base.denominator()
+
+
+def _exponential(x: Element) -> Element:
+    """Return exp(x) for a real x, as a power of one generator for all whole multiples of x."""
+    if x.is_constant():
+        return functions.exp(x)
+    top = fmpz(0)
+    for c in x.num.coeffs():
+        top = top.gcd(c.p)
+    count = int(top) if top <= _LARGEST_MULTIPLE else 1
+    count *= 1 if x.num.leading_coefficient() > 0 else -1
+    return variable(VaryingCall("exp", x / count)) ** count
+
+
+def varying_call(name: str, argument: Element) -> Element:
+    """Return sqrt, exp, log, sin or cos of any value, in real indeterminates."""
+    if (argument := _constant_in_disguise(argument)).is_constant():
+        return functions.FUNCTIONS[name](argument)
+    if name == "sqrt":
+        return varying_root(argument, 2)
+    if name == "log":
+        return variable(VaryingCall(name, _real(argument, name)))
+    x, y = argument.real(), imaginary_part(argument)
+    if name == "exp":
+        return _exponential(x) * (varying_call("cos", y) + J * varying_call("sin", y))
+    if not y.is_zero():
+        e, reciprocal = (varying_call("exp", argument * J * sign) for sign in (1, -1))
+        return (e + reciprocal) / 2 if name == "cos" else (reciprocal - e) * J / 2
+    sign = 1 if x.num.leading_coefficient() > 0 else -1
+    return variable(VaryingCall(name, x * sign)) * (sign if name == "sin" else 1)
+
+
+def domain(values: Iterable[Element]) -> list[Element]:
+    """Return what has to be positive for all functions in some values to be real."""
+    tower = ring_of(g for value in values for g in value.generators() if g.varying).generators
+    return [part for g in tower for part in g.positive_parts()]
+
+
+def spelled(value: Element) -> Element:
+    """Return a value as it is written out, which loses its relations.
+
+    Each root stands alone, and not times its denominator. Each term has one exponential.
+    """
+    used = [g for g in value.generators() if g.varying]
+    images = {g: image for g in used if (image := g.spelled())}
+    value = value.substitute(images) if images else value
+    by = [g for g in used if isinstance(g, VaryingCall) and g.name == "exp"]
+    if not by:
+        return value
+    sides = [value.ring.split(poly, by) for poly in (value.num, value.den)]
+    lowest = next(iter(sides[1])) if len(sides[1]) == 1 else (0,) * len(by)
+
+    def merged(exponents: tuple[int, ...]) -> Element:
+        x = sum((g.argument * (p - q) for g, p, q in zip(by, exponents, lowest, strict=True)), ZERO)
+        return ONE if x.num.is_zero() else variable(VaryingCall("exp", x))
+
+    top, bottom = (
+        sum((Element(value.ring, c) * merged(e) for e, c in side.items()), ZERO) for side in sides
+    )
+    return top / bottom

@@ -1,0 +1,76 @@
+"""Newton's basis at given nodes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from itertools import accumulate
+
+from ..._errors import InputError
+from ..._format import Json
+from ..._limits import MAX_TERMS, require
+from ...arithmetic._element import ONE, ZERO, Element, Rewrite
+from ...arithmetic._ring import ring_of
+from ...linalg._layers import Rows
+from ...linalg._products import transposed
+from ...writing._json import Encoder
+from ._basis import Basis
+from ._nodes import Node
+from ._recurrence import ThreeTermBasis
+
+
+class NewtonBasis(ThreeTermBasis):
+    """phi_j = (u - u_0)...(u - u_(j-1)). Nodes may repeat, and the n-th one has no effect."""
+
+    name = "newton"
+    title = "Newton"
+    nodes: tuple[Element, ...]
+
+    def __init__(self, size: int, nodes: Sequence[Element]) -> None:
+        self.size, self.nodes = size, tuple(nodes)
+
+    @classmethod
+    def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
+        finite = [x for x in nodes or () if x is not None]
+        if nodes is None or len(finite) != len(nodes) or len(nodes) not in (size - 1, size):
+            raise InputError(
+                f"Newton's basis of size {size} needs {size - 1} or {size} finite nodes"
+            )
+        # The last row of V has every monomial of its degree in the generators of the nodes.
+        count = len({g for x in finite for g in x.generators()})
+        degree = (
+            ring_of(g for x in finite for g in x.generators()).degree()
+            if all(x.is_algebraic() for x in finite)
+            else math.inf
+        )
+        require(
+            min(degree, math.comb(min(count, size // 2) + size // 2, size // 2)),
+            MAX_TERMS // 100,
+            "the number of terms in an entry of V",
+        )
+        return cls(size, finite)
+
+    def step(self, j: int) -> tuple[Element, Element, Element]:
+        return ONE, self.nodes[j] if j < self.size - 1 else ZERO, ZERO
+
+    def vandermonde(self) -> Rows:
+        """The weight of phi_j in u^k is the divided difference of u^k at u_0, ..., u_j.
+
+        That is the sum of all products of k - j of those nodes.
+        """
+        sums, columns = [ONE, *[ZERO] * (self.size - 1)], []
+        for j, node in enumerate((*self.nodes, ZERO)[: self.size]):
+            sums = list(accumulate(sums[: self.size - j], partial(_next_sum, node)))
+            columns.append([*[ZERO] * j, *sums])
+        return transposed(columns)
+
+    def mapped(self, change: Rewrite) -> Basis:
+        return NewtonBasis(self.size, list(map(change, self.nodes)))
+
+    def fields(self, encode: Encoder) -> Json:
+        return super().fields(encode) | {"nodes": [encode(node) for node in self.nodes]}
+
+
+def _next_sum(node: Element, lower: Element, without_node: Element) -> Element:
+    return without_node + lower * node

@@ -1,0 +1,142 @@
+"""What the bases share whose entries come from a recurrence on the whole matrix."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+
+from flint import acb_mat, fmpq, fmpq_mat
+
+from ..._errors import InputError
+from ..._format import Json
+from ...arithmetic._balls import working
+from ...arithmetic._element import ZERO, Element, product
+from ...linalg._layers import Layers, Rows
+from ...linalg._products import conjugate_transpose, matrix_product
+from ...values._table import Table, are_equal
+from ...writing._json import Encoder
+from .._check import fail
+from .._form import Form
+from .._power_entries import PowerEntries
+from .._scaling import Scaling, unit_factors
+from ._basis import Basis, Entries
+from ._formulas import Scalar
+from ._nodes import Node
+
+Lift = Callable[[Element], Scalar]  # takes an exact value to the scalars that a recurrence runs on
+
+
+class _Computed:
+    """All entries at once."""
+
+    symmetric = False
+
+    def __init__(self, form: Form, basis: RecurrenceBasis) -> None:
+        self._form, self._basis = form, basis
+        self.rows: Rows
+        if basis.is_plain(form):
+            numbers = basis.coefficients(form, lambda x: x.as_rational() or fmpq(0))
+            self.rows = Layers.rational(fmpq_mat(numbers))
+        else:
+            self.rows = basis.coefficients(form, lambda x: x)
+        self._table = Table(self.rows)
+
+    def entry(self, i: int, j: int) -> Element:
+        return self._table.entry(i, j)
+
+    residue = entry
+
+    def check(self) -> None:
+        V, power = self._basis.vandermonde(), PowerEntries(self._form).rows()
+        expected = matrix_product(conjugate_transpose(V), matrix_product(power, V))
+        if not are_equal(self._table, Table(expected)):
+            raise fail("H = V* H^P V")
+
+
+class RecurrenceBasis(Basis):
+    """A basis with a triangular V, which is known in closed form, and a recurrence for H."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+
+    @abstractmethod
+    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        """Return H in O(n^2) operations, without H^P or V."""
+
+    def entries(self, form: Form) -> Entries:
+        return _Computed(form, self)
+
+    def enclosed(self, form: Form, precision: int) -> acb_mat:
+        with working(precision):
+            return acb_mat(self.coefficients(form, lambda x: x.ball(precision)))
+
+    def squared_determinant(self) -> Element:
+        return product(row[k] for k, row in enumerate(self.vandermonde())) ** 2
+
+    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
+        return unit_factors(entry(i, i) for i in range(self.size))
+
+    def fields(self, encode: Encoder) -> Json:
+        encode.version = 2  # version 1 would take this for the power basis
+        return {"basis": self.name, **super().fields(encode)}
+
+    @classmethod
+    def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
+        if nodes is not None:
+            raise InputError(f"the {cls.title} basis takes none")
+        return cls(size)
+
+
+class ThreeTermBasis(RecurrenceBasis):
+    """A basis with phi_0 = 1 and u phi_j = alpha_j phi_(j+1) + beta_j phi_j + gamma_j phi_(j-1).
+
+    Write B = sum of conj(phi_i)(u) H_i(v), and its numerator with N_i(v) likewise. Then u B has the
+    rows X_i = alpha_(i-1) H_(i-1) + conj(beta_i) H_i + gamma_(i+1) H_(i+1). The divisor u - v gives
+    X_i = N_i + v H_i, and 1 - u v gives v X_i = H_i - N_i. So each row follows from the two below.
+    """
+
+    @abstractmethod
+    def step(self, j: int) -> tuple[Element, Element, Element]:
+        """Return alpha_j, beta_j and gamma_j. Only beta may be complex."""
+
+    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        n, zero = self.size, lift(ZERO)
+        steps = [self.step(j) for j in range(n + 2)]
+        alpha, beta, gamma = ([lift(step[k]) for step in steps] for k in range(3))
+        mirrored = [lift(step[1].conjugate()) for step in steps]
+
+        def times_v(p: list[Scalar], middle: list[Scalar] = beta) -> list[Scalar]:
+            """Multiply a series of n + 1 terms, whose last is zero."""
+            padded = [zero, *p, zero]
+            return [
+                padded[j] * alpha[j - 1] + padded[j + 1] * middle[j] + padded[j + 2] * gamma[j + 1]
+                for j in range(n + 1)
+            ]
+
+        def over_v(p: list[Scalar]) -> list[Scalar]:
+            x = [zero] * (n + 2)
+            for j in range(n, 0, -1):
+                x[j - 1] = (p[j] - x[j] * beta[j] - x[j + 1] * gamma[j + 1]) / alpha[j - 1]
+            return x[:-1]
+
+        def series(poly: Sequence[Element], middle: list[Scalar]) -> list[Scalar]:
+            p = [zero] * (n + 1)
+            for c in reversed(poly):
+                p = times_v(p, middle)
+                p[0] = p[0] + lift(c)
+            return p
+
+        a_u, b_u = (series(p[:: -1 if form.discrete else 1], mirrored) for p in (form.a, form.b))
+        a_v, b_v = (series(p, beta) for p in (form.a, form.b))
+        H = [[zero] * (n + 1) for _ in range(n + 2)]
+        for i in range(n, 0, -1):
+            N = [a_u[i] * y - x * b_u[i] for x, y in zip(a_v, b_v, strict=True)]
+            if form.discrete:
+                X = over_v([h - x for h, x in zip(H[i], N, strict=True)])
+            else:
+                X = [h + x for h, x in zip(times_v(H[i]), N, strict=True)]
+            H[i - 1][:n] = [
+                (X[j] - H[i][j] * mirrored[i] - H[i + 1][j] * gamma[i + 1]) / alpha[i - 1]
+                for j in range(n)
+            ]
+        return [row[:n] for row in H[:n]]

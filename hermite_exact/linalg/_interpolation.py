@@ -1,0 +1,83 @@
+"""Polynomials from their roots, and from their values and derivatives at nodes."""
+
+from collections.abc import Sequence
+
+from .._errors import InputError
+from .._limits import MAX_DEGREE, require
+from ..arithmetic import _guarded as guarded
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of, variable
+from ..arithmetic._ring import Placeholder
+from ..arithmetic._root_sets import bare_root
+
+_U = Placeholder("variable")
+
+
+def with_roots(values: Sequence[Element], name: str | None = "s") -> list[Element]:
+    """Return the monic polynomial with these roots, none of which may hold its variable."""
+    require(len(values), MAX_DEGREE, "the degree")
+    if name in parameters_of(values):
+        raise InputError(f"a root holds the variable {name}; name another with var=")
+    x, left = variable(_U), list(values)
+    keys = [value.key() for value in left]
+    factors = []
+    # A complete set of conjugates goes in as its polynomial, and never as a splitting field.
+    for roots in {g.root_set: None for value in values if (g := bare_root(value)) is not None}:
+        members = [root.key() for root in roots.roots()]
+        while set(members) <= set(keys):
+            for member in members:
+                del left[keys.index(member)], keys[keys.index(member)]
+            factors.append(polys.in_variable(roots.coefficients, _U))
+    left.sort(key=lambda value: [g.key for g in value.generators()])
+    whole = guarded.product([*factors, *(x - value for value in left)])
+    return polys.coefficients_in(whole, _U)
+
+
+def _cardinal(
+    whole: list[Element], x: Element, repeats: int
+) -> list[tuple[list[Element], Element]]:
+    """Return the cardinal polynomials of one node, each as coefficients and their divisor."""
+    rest = whole
+    for _ in range(repeats):
+        rest = polys.deflated(rest, x)[0]
+    taylor, quotient = [], rest
+    for _ in range(repeats):
+        quotient, value = polys.deflated(quotient, x)
+        taylor.append(value)
+    series = [ONE]  # of rest(x)/rest(u) in powers of u - x
+    for k in range(1, repeats):
+        series.append(-sum((taylor[i] * series[k - i] for i in range(1, k + 1)), ZERO) / taylor[0])
+    powers = [rest]  # rest (u - x)^k
+    for _ in range(1, repeats):
+        powers.append(
+            [a - b * x for a, b in zip([ZERO, *powers[-1]], [*powers[-1], ZERO], strict=True)]
+        )
+    found = []
+    for r in range(repeats):
+        total = [ZERO] * (len(whole) - 1)
+        for c, power in zip(series, powers[r:], strict=False):
+            for k, value in enumerate(power):
+                total[k] += value * c
+        found.append((total, taylor[0]))
+    return found
+
+
+def cardinal_polynomials(
+    points: Sequence[Element | None], repeats: Sequence[int]
+) -> list[list[tuple[list[Element], Element]]]:
+    """Return the rows of V^-1, by point and repeat: coefficients from low to high, and a divisor.
+
+    Polynomial r of a point has the Taylor coefficient r equal to 1 there, and all other data 0. For
+    None, the point at infinity, the data are the highest coefficients.
+    """
+    n = sum(repeats)
+    finite = [x for x, m in zip(points, repeats, strict=True) if x is not None for _ in range(m)]
+    whole, found = with_roots(finite, None), []
+    for x, m in zip(points, repeats, strict=True):
+        if x is None:
+            powers = ([*[ZERO] * (n - 1 - r), ONE] for r in range(m))
+            own = [(polys.add(p, [-c for c in polys.divide(p, whole)[1]]), ONE) for p in powers]
+        else:
+            own = _cardinal(whole, x, m)
+        found.append([(polys.padded(poly, n - 1), divisor) for poly, divisor in own])
+    return found
