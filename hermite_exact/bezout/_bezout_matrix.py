@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from .._errors import InputError, reading
 from ..arithmetic._element import parameters_of
@@ -26,9 +26,6 @@ from ._recipe import Recipe, decode_recipe
 from ._report import Check
 from ._table import BezoutTable
 from .bases._power import PowerBasis, frequency_factors
-
-if TYPE_CHECKING:
-    pass
 
 
 class BezoutMatrix(Matrix):

@@ -42,7 +42,6 @@ if TYPE_CHECKING:
     import mpmath
     import sympy
 
-    pass
 
 _NO_NAMES = Names()
 

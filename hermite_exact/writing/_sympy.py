@@ -99,7 +99,6 @@ def _root(root: Root) -> Any:
             candidate = sympy.CRootOf(integer_polynomial(poly), index)
             if Reader().scalar(candidate).equals(value):
                 return candidate
-    pass
 
     return IsolatedRoot(value)
 
