@@ -13,10 +13,10 @@ from flint import acb, arb, fmpq, fmpq_mpoly, fmpz
 
 from .._limits import MAX_UNITY_BITS, MAX_UNITY_TERMS
 from ._balls import START, midpoint, working
-from ._element import ONE, ZERO, Element, product, rational, variable
+from ._element import ONE, ZERO, Element, Rewrite, product, rational, variable
 from ._radicals import radical
 from ._ring import Generator, Notation, Ring, Written
-from ._root_sets import J, imaginary_part
+from ._root_sets import J, imaginary_part, located_root
 from ._transcendental import PI, Transcendental, applied
 
 _LARGEST_TABLE = 3000  # 24 times the largest order whose cosines are written in roots of unity
@@ -53,6 +53,9 @@ class RootOfUnity(Generator):
 
     def written(self, notation: Notation[Written]) -> Written:
         return notation.call("exp", PI * J * fmpq(2, self.order))
+
+    def rebuilt(self, change: Rewrite) -> Element:
+        return located_root([-change(self._below), *[ZERO] * (self._prime - 1), ONE], self.ball)
 
     def height(self) -> float:
         return 0

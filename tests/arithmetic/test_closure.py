@@ -15,7 +15,7 @@ from tests import constants, oracle
 ELEVENTH = [f"exp(2j*pi*{k}/11)" for k in range(11)]
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", [*range(100), 12534])
 def test_the_whole_grammar_against_mpmath(seed):
     constants.check(seed)
 
