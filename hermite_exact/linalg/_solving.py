@@ -146,12 +146,15 @@ def solve(A: Rows, B: Rows) -> Rows:
             raise singular_error() from None
         return Layers(right.ring, parts, right.shape)
     found: dict[int, list[Element]] = {}
-    for block in blocks(A):
-        wide = [[*row, *B[i]] for i, row in zip(block, _submatrix(A, block), strict=True)]
-        pivots, solution = _echelon(wide, len(block))
-        if len(pivots) < len(block):
+    n, gap = len(A), [ZERO] * len(A)
+    # An equation is linked to its unknowns alone, so that an antidiagonal block falls apart too.
+    for block in blocks([[*gap, *row] for row in A] + [gap + gap] * n):
+        unknowns = [j - n for j in block if j >= n]
+        wide = [[*(A[i][j] for j in unknowns), *B[i]] for i in block if i < n]
+        pivots, solution = _echelon(wide, len(wide)) if len(wide) == len(unknowns) else ([], [])
+        if not pivots or len(pivots) < len(unknowns):
             raise singular_error()
-        found.update(zip(block, solution, strict=True))
+        found.update(zip(unknowns, solution, strict=True))
     return [found[i] for i in range(len(A))]
 
 
