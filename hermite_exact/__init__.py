@@ -42,6 +42,7 @@ from .values._exact import Exact
 from .values._identities import Verdict, generic_nodes, generic_polynomial, prove
 from .values._matrix import Matrix, diag, eye
 from .values._matrix_function import MatrixFunction, lambdify
+from .values._matrix_function import ProductFunction as _ProductFunction
 from .values._polynomial import Polynomial, from_roots, roots
 
 __all__ = [
@@ -111,5 +112,7 @@ __all__ = [
     "verify",
 ]
 
-_classes.register(pickles.restore, [*(globals()[name] for name in __all__), _WorkerError])
+_classes.register(
+    pickles.restore, [*(globals()[name] for name in __all__), _WorkerError, _ProductFunction]
+)
 _classes.keep_former_paths()

@@ -67,3 +67,4 @@ def valid_digits(digits: object) -> int:
 
 
 SMALLER = "; fix some parameters first (for a plant, give a structured K)"
+ONE_BY_ONE = "; take single entries or slices, tolist, or numbers from evalf or to_numpy"

@@ -18,6 +18,7 @@ class Radical(Generator):
     def __init__(self, base: Element, degree: int) -> None:
         super().__init__(f"s{degree}{base.key()}", [base])
         self.base = base.trimmed()
+        self._enclose = base.ball  # a long number may have a better one than its terms give
         self.degree = degree
         self.algebraic = base.is_algebraic()
         self.pure_square_root = degree == 2
@@ -30,7 +31,7 @@ class Radical(Generator):
         reached, ball = self._best
         if reached < precision:
             with working(precision):
-                ball = acb(self.base.ball(precision).real.root(self.degree))
+                ball = acb(self._enclose(precision).real.root(self.degree))
             self._best = (precision, ball)
         return ball
 
@@ -103,7 +104,7 @@ def _rational_radical(number: fmpq, degree: int) -> Element:
 def absolute_root(value: Element, degree: int) -> Element:
     """Return |value|^(1/degree) for a constant."""
     if value.is_real():
-        return radical(value * value.sign(), degree)
+        return radical(-value if value.sign() < 0 else value, degree)
     return radical(value * value.conjugate(), 2 * degree)
 
 

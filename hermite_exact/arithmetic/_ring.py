@@ -245,6 +245,8 @@ class Ring:
     def ball(self, poly: fmpq_mpoly, precision: int, at: Point | None = None) -> acb:
         """Enclose the value of a polynomial, with a value ``at`` for each of its indeterminates."""
         with working(precision):
+            if poly.is_constant():
+                return acb(0 if poly.is_zero() else poly.leading_coefficient())
             tables = [
                 (i, _Powers((at[g] if at and g.free else g).ball(precision)))
                 for i, (g, degree) in enumerate(zip(self.generators, poly.degrees(), strict=True))

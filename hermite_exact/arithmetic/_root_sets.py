@@ -350,3 +350,8 @@ _UNKNOWN = Placeholder("unknown")
 _ROOT_SETS: WeakValueDictionary[str, RootSet] = WeakValueDictionary()
 J = root_set([ONE, ZERO, ONE]).root(1)
 (IMAGINARY_UNIT,) = J.generators()
+
+
+def is_gaussian(value: Element) -> bool:
+    """Say whether a value is written as x + j y with rational x and y."""
+    return value.den.is_one() and all(g == IMAGINARY_UNIT for g in value.generators())

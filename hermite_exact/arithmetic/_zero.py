@@ -65,9 +65,12 @@ def is_zero(ring: Ring, poly: fmpq_mpoly) -> bool:
         return False
     if free:
         return _all_zero(ring, list(ring.split(poly, free).values()))
+    early = len(poly) > _NORM_TERMS and len(used) == 2  # then enclosing costs more than the proof
+    if early and _vanishes_at_distinct_roots(ring, poly):
+        return True
     if (verdict := _at_precision(ring, poly, START)) is not None:
         return verdict
-    if _vanishes_at_distinct_roots(ring, poly):
+    if not early and _vanishes_at_distinct_roots(ring, poly):
         return True
     simpler = _without_a_reciprocal(ring, poly)
     if simpler is not None:
@@ -131,11 +134,16 @@ def _all_zero(ring: Ring, polys: list[fmpq_mpoly]) -> bool:
 
 
 def _vanishes_at_distinct_roots(ring: Ring, poly: fmpq_mpoly) -> bool:
-    """Try the proof that distinct roots x, y of one relation allow: (x - y) poly = 0."""
+    """Try the proof that distinct roots x, y of one relation allow: (x - y) poly = 0.
+
+    The roots of an even relation are x and -x, so x + y is a factor too where it is not zero.
+    """
     product = poly
     for x, y in combinations(ring.used(poly), 2):
         if x.siblings() is not None and x.siblings() == y.siblings():
-            product = ring.reduce(product * (ring.variable(x) - ring.variable(y)))
+            u, v = ring.variable(x), ring.variable(y)
+            factor = u - v if has_zero(ring.ball(u + v, START)) else u * u - v * v
+            product = ring.reduce(product * factor)
     return product.is_zero()
 
 

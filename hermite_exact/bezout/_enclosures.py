@@ -1,5 +1,6 @@
 """Both routes to a matrix in ball arithmetic: the arbitrary-precision fallback."""
 
+import operator
 from collections.abc import Callable, Sequence
 
 from flint import acb_mat, arb
@@ -20,7 +21,8 @@ def scaled_balls(balls: acb_mat, factors: Sequence[Element], precision: int) -> 
     """Enclose S H S for the diagonal S."""
     with working(precision):
         s = [factor.ball(precision) for factor in factors]
-        return acb_mat([[x * y * balls[i, j] for j, y in enumerate(s)] for i, x in enumerate(s)])
+        pairs = acb_mat(len(s), 1, s) * acb_mat(1, len(s), s)
+        return acb_mat(len(s), len(s), list(map(operator.mul, pairs.entries(), balls.entries())))
 
 
 def check_enclosures(

@@ -9,9 +9,11 @@ from itertools import accumulate
 from flint import acb_mat
 
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, MAX_PRODUCTS, SMALLER, require
+from ..arithmetic._balls import START
+from ..arithmetic._deferred import Kept
 from ..arithmetic._element import Element, parameters_of, variable
 from ..arithmetic._ring import Generator, Placeholder
-from ..linalg._layers import Rows
+from ..linalg._layers import Layers, Rows
 from ..linalg._spectrum import entry_balls
 from ._check import fail
 from ._enclosures import check_enclosures, congruence_balls
@@ -62,13 +64,14 @@ class CheckedEntries:
         self._form = recipe.form
         self._meanings: dict[Generator, Element] = {}
         longest = max(len(c.num) for c in recipe.form.a + recipe.form.b)
-        self._monomials = longest if longest > 20_000 else _monomials(recipe.form)
-        if self._monomials > n + 1:
+        self.monomials = longest if longest > 20_000 else _monomials(recipe.form)
+        if self.monomials > n + 1:
             self._form, self._meanings = _abbreviated(recipe.form)
         self.abbreviated = bool(self._meanings)
         self._require_affordable()
-        self._known: dict[tuple[int, int], Element] = {}
+        self._known = Kept(self._expanded)
         self._balls: dict[int, acb_mat] = {}
+        self.least_precision = 1 << (START + 3 * n // 2).bit_length()  # Horner loses a bit a step
         self.precision: int | None = None
         wanted = recipe.digits is not None or recipe.basis.needs_enclosures()
         self.fallback = wanted and not parameters_of(recipe.values())
@@ -81,7 +84,7 @@ class CheckedEntries:
         products = (
             n
             if self._meanings
-            else min(self._monomials**2, n * max(len(c.num) for c in coefficients) ** 2)
+            else min(self.monomials**2, n * max(len(c.num) for c in coefficients) ** 2)
         )
         require(n * n * products // 4, MAX_MATRIX_TERMS, "the number of terms in H^P", SMALLER)
         bits = max(c.bits() for c in coefficients) + 64
@@ -107,6 +110,7 @@ class CheckedEntries:
 
     def balls(self, precision: int) -> acb_mat:
         """Enclose a matrix without parameters, at O(n^2) operations whatever the basis."""
+        precision = max(precision, self.least_precision)
         if precision not in self._balls:
             basis = self.recipe.basis
             self._balls[precision] = (
@@ -115,6 +119,15 @@ class CheckedEntries:
                 else basis.enclosed(self._form, precision)
             )
         return self._balls[precision]
+
+    def layers(self) -> Layers | None:
+        """Return all entries, if they are at hand as whole matrices over Q."""
+        return None if self._meanings or self.fallback else self._source.layers()
+
+    def doubles(self) -> list[float] | None:
+        """Round a rational H^P."""
+        source = self._source
+        return source.doubles() if isinstance(source, PowerEntries) and not self.fallback else None
 
     def residue(self, i: int, j: int) -> Element:
         """Return an entry before its nodes and long coefficients are put in."""
@@ -133,7 +146,7 @@ class CheckedEntries:
             return len(residue.num)
         degrees = zip(residue.ring.generators, residue.num.degrees(), strict=True)
         shapes = math.prod(int(d) + 1 for g, d in degrees if d > 0 and g not in self._meanings)
-        return min(self._products(residue), shapes * math.comb(self._monomials + 1, 2))
+        return min(self._products(residue), shapes * math.comb(self.monomials + 1, 2))
 
     def term_counts(self, indices: Sequence[int]) -> Iterator[int]:
         """Estimate the number of terms of each entry in these rows and columns."""
@@ -155,14 +168,15 @@ class CheckedEntries:
             if not (self._meanings or self.fallback):  # nothing to add, and so nothing to keep
                 return self._source.entry(i, j)
             i, j = sorted((i, j))
-        if (i, j) not in self._known:
-            value = self._source.entry(i, j)
-            if self._meanings:
-                what = "the number of products in expanding this entry"
-                require(self._products(value), MAX_PRODUCTS, what, SMALLER)
-                value = value.substitute(self._meanings)
-            bits = self.precision
-            if bits is not None and not value.ball(bits).overlaps(self.balls(bits)[i, j]):
-                raise fail("H = V* H^P V", f" at entry ({i}, {j})")
-            self._known[i, j] = value
         return self._known[i, j]
+
+    def _expanded(self, i: int, j: int) -> Element:
+        value = self._source.entry(i, j)
+        if self._meanings:
+            what = "the number of products in expanding this entry"
+            require(self._products(value), MAX_PRODUCTS, what, SMALLER)
+            value = value.substitute(self._meanings)
+        bits = self.precision
+        if bits is not None and not value.ball(bits).overlaps(self.balls(bits)[i, j]):
+            raise fail("H = V* H^P V", f" at entry ({i}, {j})")
+        return value

@@ -5,17 +5,21 @@ the one below it: B_(i-1)(v) = v B_i(v) + a_i b(v) - b_i a(v). The matrix is sym
 lower triangle is computed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import repeat
+from typing import TypeVar
 
-from flint import fmpq, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, fmpz_poly
 
+from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
+from ..arithmetic._doubles import quotients
 from ..arithmetic._element import ZERO, Element, assemble, rational
 from ..arithmetic._ring import Placeholder, ring_of
-from ..linalg._layers import Rows
+from ..linalg._layers import Layers, Rows
 from ._form import Form
 
+Item = TypeVar("Item")
 U, V = Placeholder("u"), Placeholder("v")
 
 
@@ -89,23 +93,44 @@ class PowerEntries:
             return ZERO
         return rational(fmpq(self._blocks[i % step][i // step][j // step], self._denominator))
 
+    def _spread(self, width: int, convert: Callable[[list[fmpz]], list[Item]]) -> list[Item]:
+        """Convert the numerators of a rational form, and list them in rows of this width."""
+        step, flat = len(self._blocks), convert([fmpz(0)]) * (self.size * width)
+        for first, block in enumerate(self._blocks):
+            for i, row in zip(range(first, self.size, step), block, strict=True):
+                values = convert(row.coeffs()[: i // step + 1])
+                end = first + step * len(values)
+                flat[i * width + first : i * width + end : step] = values
+                flat[first * width + i : end * width + i : step * width] = values
+        if self.form.discrete:
+            return [x for k in reversed(range(0, len(flat), width)) for x in flat[k : k + width]]
+        return flat
+
+    def layers(self) -> Layers | None:
+        """Return all entries of a rational form."""
+        return None if self._rows else self._over_q
+
+    @lazy
+    def _over_q(self) -> Layers:
+        top = fmpz_mat(self.size, self.size, self._spread(self.size, list))
+        return Layers.rational(fmpq_mat(top) / self._denominator)
+
+    def doubles(self) -> list[float] | None:
+        """Round a rational form, row by row: one triangle, and no zero of a checkerboard."""
+        if self._rows:
+            return None
+        return self._spread(self.size, lambda values: quotients(values, self._denominator))
+
     def rows(self) -> Rows:
         """Return all entries."""
-        return [[self.entry(i, j) for j in range(self.size)] for i in range(self.size)]
+        count = range(self.size)
+        return self.layers() or [[self.entry(i, j) for j in count] for i in count]
 
     def packed(self) -> tuple[fmpz_poly, fmpz] | None:
         """Return (P, d) with P(z)/d = B(z^(n+1), z), for a rational and continuous form."""
         if self._rows or self.form.discrete:
             return None
-        width, step = self.size + 1, len(self._blocks)
-        flat = [fmpz(0)] * (self.size * width)
-        for first, block in enumerate(self._blocks):
-            for i, row in zip(range(first, self.size, step), block, strict=True):
-                values = row.coeffs()[: i // step + 1]
-                end = first + step * len(values)
-                flat[i * width + first : i * width + end : step] = values
-                flat[first * width + i : end * width + i : step * width] = values
-        return fmpz_poly(flat), self._denominator
+        return fmpz_poly(self._spread(self.size + 1, list)), self._denominator
 
     def bivariate(self) -> Element:
         """Return the sum of entry(i, j) U^i V^j."""

@@ -27,8 +27,11 @@ def unit_factors(pairing: Iterable[Element]) -> Scaling:
 
 def _checked_factor(h: Element) -> Element:
     factor = unit_factor(h)
-    square = factor * factor
-    unit = square * h * h.sign() if h.is_real() else square * square * (h * h.conjugate())
-    if not unit.equals(1):
+    top, bottom = factor.numerator() ** 2, factor.denominator() ** 2
+    if not (
+        (top * h * h.sign()).equals(bottom)
+        if h.is_real()
+        else (top * top * (h * h.conjugate())).equals(bottom * bottom)
+    ):
         raise fail("S_ii^2 |h_i| = 1")
     return factor

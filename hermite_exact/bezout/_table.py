@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
-from typing import cast
+from typing import Any, cast
 
 from flint import acb_mat
 
 from .._format import Json
 from .._lazy import lazy
-from .._limits import MAX_MATRIX_TERMS, SMALLER, require
+from .._limits import MAX_MATRIX_TERMS, ONE_BY_ONE, SMALLER, require
 from .._text import printable
 from ..arithmetic._balls import working
-from ..arithmetic._element import ONE, Element, parameters_of
+from ..arithmetic._deferred import Deferred, Kept
+from ..arithmetic._element import ONE, Element, is_polynomial, parameters_of
 from ..arithmetic._rounding import Grid
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
 from ..linalg._products import conjugate_transpose, matrix_product, transpose
 from ..linalg._spectrum import Inertia, hermitian_inertia
-from ..values._table import LONGEST_EXPANDED, DeferredTable, Exponents, Table
+from ..values._table import LONGEST_EXPANDED, DeferredTable, Exponents, Products, Table
 from ..writing import _layout as layout
 from ..writing._floats import Pair
 from ..writing._json import Encoder
@@ -35,14 +36,17 @@ from ._invariants import (
     power_determinant,
     power_inverse,
 )
+from ._products import are_apart, node_products
 from ._recipe import Recipe
 from ._report import Check, basis_lines, title
 from ._scaling import Scaling
 from ._terms import congruent_terms
+from .bases._at_once import formula_expressions
 from .bases._basis import congruence
 from .bases._power import PowerBasis
 
 _GLANCE_TERMS = 30_000  # a display expands no more terms than this
+_FEW_MONOMIALS = 40  # in q; their products are the terms of H
 _ON_REQUEST = "(entries are expanded on request: H[i, j])"
 
 
@@ -71,7 +75,7 @@ class BezoutTable(Table):
         self.unscaled = unscaled or CheckedEntries(recipe)
         self.size = recipe.form.size
         self.shape, self.digits = (self.size, self.size), recipe.digits
-        self._known: dict[tuple[int, int], Element] = {}
+        self._known = Kept(self._scaled_entry)
         self._balls: dict[int, acb_mat] = {}
 
     @lazy
@@ -90,34 +94,56 @@ class BezoutTable(Table):
 
     def entry(self, i: int, j: int) -> Element:
         """Return an exact entry. A scaled one is checked against S V* H^P V S as it is made."""
-        s = self.recipe.scaling
-        if s is None:
-            return self.unscaled.entry(i, j)
-        if (i, j) not in self._known:
-            plain = self.unscaled.entry(i, j)  # checked to be the entry of V* H^P V
-            value = scaled_entry(plain, s[i], s[j])
-            if self.recipe.checked and not _is_product(value, s[i], plain, s[j]):
-                raise fail("H = S V* H^P V S", f" at entry ({i}, {j})")
-            self._known[i, j] = value
-        return self._known[i, j]
+        return self.unscaled.entry(i, j) if self.recipe.scaling is None else self._known[i, j]
+
+    def _scaled_entry(self, i: int, j: int) -> Element:
+        s = self.recipe.scaling or ()
+        plain = self.unscaled.entry(i, j)  # checked to be the entry of V* H^P V
+        value = scaled_entry(plain, s[i], s[j])
+        if self.recipe.checked and not _is_product(value, s[i], plain, s[j]):
+            raise fail("H = S V* H^P V S", f" at entry ({i}, {j})")
+        return value
 
     def layers(self) -> Layers | None:
-        return None
+        return self.unscaled.layers() if self.recipe.scaling is None else None
 
     def rows(self) -> Rows:
+        if (layers := self.layers()) is not None:
+            return layers
         self.require_expandable()
         return [[self.entry(i, j) for j in range(self.size)] for i in range(self.size)]
 
     def require_expandable(self) -> None:
-        what = "the number of terms of the expanded matrix"
-        require(sum(self.unscaled.term_counts(range(self.size))), MAX_MATRIX_TERMS, what, SMALLER)
+        advice = SMALLER if self.present else ONE_BY_ONE
+        require(self._terms, MAX_MATRIX_TERMS, "the number of terms of the expanded matrix", advice)
+
+    @lazy
+    def _terms(self) -> int:
+        whole = self.unscaled.layers() is not None
+        return self.size**2 if whole else sum(self.unscaled.term_counts(range(self.size)))
+
+    def is_long(self) -> bool:
+        return not self.present and self._terms > max(
+            LONGEST_EXPANDED * self.size**2, _GLANCE_TERMS
+        )
+
+    def length(self, i: int, j: int) -> int:
+        """A pairing entry counts as short: scaled, it may be 1 or -1 by design."""
+        terms = len(self.unscaled.residue(i, j).num)
+        paired = j == self.recipe.basis.paired(i, self.recipe.form.discrete)
+        return min(terms, 1) if paired else terms
 
     def scaled(self, factors: Scaling) -> BezoutTable:
-        """Return S H S. Its pairing entries are made now, so that a failing check shows at once."""
+        """Return S H S. Pairing entries are made now, so that a failing check shows at once.
+
+        Of long ones the first has to do. Any other entry is checked when it is made.
+        """
         recipe = replace(self.recipe, scaling=factors)
         result = BezoutTable(recipe, self.unscaled)
         for i in range(self.size) if recipe.checked and not self.unscaled.abbreviated else ():
-            result.entry(i, recipe.basis.paired(i, recipe.form.discrete))
+            j = recipe.basis.paired(i, recipe.form.discrete)
+            if i == 0 or len(self.unscaled.residue(i, j).num) <= LONGEST_EXPANDED // 2:
+                result.entry(i, j)
         return result
 
     def scaled_by_default(self, at: Recipe | None = None) -> BezoutTable:
@@ -126,7 +152,15 @@ class BezoutTable(Table):
         if target is not None and target is not recipe.form:
             at = replace(recipe, form=target, scaling=None)
         reference = self.unscaled if at is None else CheckedEntries(at)
-        return self.scaled(recipe.basis.default_scaling(reference.recipe.form, reference.entry))
+
+        def entry(i: int, j: int) -> Element:
+            """The terms of a long number cancel heavily, and the formulas do not."""
+            value = reference.entry(i, j)
+            if len(value.num) <= LONGEST_EXPANDED // 2:
+                return value
+            return Deferred(lambda: value, lambda bits: reference.balls(bits)[i, j])
+
+        return self.scaled(recipe.basis.default_scaling(reference.recipe.form, entry))
 
     # Linear algebra. H = T* H^P T for T = V S, so what is known of H^P carries over.
 
@@ -222,6 +256,7 @@ class BezoutTable(Table):
         balls = self.unscaled.balls(precision)
         if self.recipe.scaling is None:
             return balls
+        precision = max(precision, self.unscaled.least_precision)
         if precision not in self._balls:
             self._balls[precision] = scaled_balls(balls, self.recipe.scaling, precision)
         return self._balls[precision]
@@ -235,6 +270,10 @@ class BezoutTable(Table):
     def enclosure(self) -> Callable[[int], acb_mat] | None:
         return None if self._is_plain else self.balls
 
+    def doubles(self) -> list[list[float]]:
+        found = self.unscaled.doubles() if self.recipe.scaling is None else None
+        return super().doubles() if found is None else [found]
+
     def rounded_terms(
         self, params: tuple[str, ...], grid: Grid
     ) -> dict[Exponents, list[list[Pair]]]:
@@ -244,20 +283,46 @@ class BezoutTable(Table):
         power = BezoutTable(self.recipe.in_powers()).terms(params)
         return congruent_terms(self.recipe, self.entry, power, params, grid)
 
+    def products(self, params: tuple[str, ...]) -> Products | None:
+        """Close nodes would cost digits, so there the terms are preferred if they are in reach."""
+        recipe, form, nodes = self.recipe, self.recipe.form, self.recipe.basis.as_nodes()
+        if (
+            nodes is None
+            or self.unscaled.monomials <= _FEW_MONOMIALS
+            or parameters_of([*recipe.basis.values(), *(recipe.scaling or ())])
+            or not all(map(is_polynomial, form.a + form.b))
+        ):
+            return None
+        in_reach = (self.unscaled.monomials * self.size) ** 2 // 2 <= MAX_MATRIX_TERMS
+        if in_reach and not are_apart(nodes, form.discrete):
+            return None
+        return node_products(recipe, nodes, params)
+
     # Writing
 
     def description(self, encode: Encoder) -> Json:
         return {**self.recipe.fields(encode), "check": self.check.method}
 
+    def expressions(self, symbols: Mapping[str, Any]) -> list[list[Any]]:
+        """A long number stays the quotient that the formulas give, in the values at its nodes."""
+        nodes, form, count = self.recipe.basis.as_nodes(), self.recipe.form, range(self.size)
+        if nodes is None or not self.is_long():
+            return super().expressions(symbols)
+        from ..writing._sympy import to_sympy
+
+        write = cache(lambda x: to_sympy(x, symbols))
+        found, s = formula_expressions(form, nodes, write), self.recipe.scaling
+
+        def entry(i: int, j: int) -> Any:
+            if self.length(i, j) <= LONGEST_EXPANDED:
+                return to_sympy(self.entry(i, j), symbols)
+            return found[i][j] if s is None else write(s[i]) * found[i][j] * write(s[j])
+
+        return [[entry(i, j) for j in count] for i in count]
+
     def cell(self, i: int, j: int, write: Text) -> str:
-        """A long number comes from enclosures, unless it may be 1 or -1 by design."""
-        short = (
-            self.present
-            or self._is_plain
-            or j == self.recipe.basis.paired(i, self.recipe.form.discrete)
-            or len(self.unscaled.residue(i, j).num) <= LONGEST_EXPANDED
-        )
-        if short:
+        """A long number comes from enclosures."""
+        if self.present or self._is_plain or self.length(i, j) <= LONGEST_EXPANDED:
             return write(self.entry(i, j))
         return write.enclosed(lambda bits: self.balls(bits)[i, j], lambda: self.entry(i, j))
 

@@ -10,7 +10,7 @@ from .._errors import InputError
 from .._extras import optional
 from ..typing import MatrixLike, SolverStatus
 from ..values._matrix import Matrix
-from ..values._matrix_function import lambdify, read_point
+from ..values._matrix_function import is_hermitian, lambdify, read_point
 from ..writing._layout import Tabular
 
 if TYPE_CHECKING:
@@ -72,8 +72,8 @@ def finite_number(value: Any, what: str) -> float:
 def solve_pmi(H: Matrix, mu: float = 1e-5, start: MatrixLike | None = None) -> Solution:
     """Solve min mu |k| - lambda subject to H(k) >= lambda I, locally, by PENNON's method.
 
-    H is any Hermitian matrix that is polynomial in its parameters. It needs the extra ``numeric``,
-    and expands all terms of H. The problem can be unbounded, which ``status`` reports.
+    H is any Hermitian matrix that is polynomial in its parameters. It needs the extra ``numeric``.
+    The problem can be unbounded, which ``status`` reports.
 
     Parameters
     ----------
@@ -94,8 +94,7 @@ def solve_pmi(H: Matrix, mu: float = 1e-5, start: MatrixLike | None = None) -> S
     from .search._pennon import Pennon
 
     weight, f = finite_number(mu, "mu"), lambdify(H)
-    terms = f.coefficients
-    if not numpy.array_equal(terms, terms.conj().transpose(0, 2, 1)):
+    if not is_hermitian(f):
         raise InputError("H: needs a Hermitian matrix")
     if not f.params:
         raise InputError("H: has no parameters to solve for")

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable, Iterator
 
 from .._disk import as_path, write_atomically
 from .._errors import InputError, reading
@@ -9,34 +10,13 @@ from .._extras import optional
 from ..arithmetic._element import parameter
 from ..typing import MatrixLike
 from ..values._matrix import Matrix, rows_of
-from ..values._matrix_function import as_ours, double_terms, lambdify
+from ..values._matrix_function import as_ours, double_terms, expanded_function, short_form
+from ..values._table import Exponents, Products
 from ._array_writers import mat_bytes, npz_bytes
 
-_KEYWORDS = frozenset(
-    [
-        "break",
-        "case",
-        "catch",
-        "classdef",
-        "continue",
-        "do",
-        "else",
-        "elseif",
-        "end",
-        "for",
-        "function",
-        "global",
-        "if",
-        "otherwise",
-        "parfor",
-        "persistent",
-        "return",
-        "spmd",
-        "switch",
-        "try",
-        "until",
-        "while",
-    ]
+_KEYWORDS = (
+    "break|case|catch|classdef|continue|do|else|elseif|end|for|function|global|if|otherwise|parfor|"
+    "persistent|return|spmd|switch|try|until|while"
 )
 
 
@@ -48,11 +28,42 @@ def _comment(text: str) -> str:
     return "% " + ascii(text)[1:-1]
 
 
+def _powers(sources: list[str], alpha: Exponents) -> list[str]:
+    return [x if e == 1 else f"{x}^{e}" for x, e in zip(sources, alpha, strict=True) if e]
+
+
+def _matrix(rows: Iterable[Iterable[str]]) -> str:
+    return "[" + ";\n  ".join(map(", ".join, rows)) + "]"
+
+
+def _by_terms(H: Matrix, sources: list[str]) -> Iterator[str]:
+    for count, (alpha, values) in enumerate(double_terms(H).items()):
+        factors = [*_powers(sources, alpha), _matrix(map(_literal, row) for row in values)]
+        yield f"H = {'H + ' if count else ''}{'*'.join(factors)};"
+
+
+def _by_products(short: Products, n: int, sources: list[str]) -> Iterator[str]:
+    yield "% m: the monomials. f: a, b and their derivatives at the nodes, each in its own unit."
+    yield f"m = {_matrix(['*'.join(_powers(sources, alpha)) or '1'] for alpha in short.exponents)};"
+    yield f"f = {_matrix(map(_literal, row) for row in short.factors)}*m;"
+    yield "% A row of t is one product: its entry of H, its two factors in f, and its weight."
+    rows = (
+        [*(str(k + 1) for k in (place % n * n + place // n, left, right)), _literal(weight)]
+        for place, left, right, weight in short.products
+    )
+    yield f"t = {_matrix(rows)};"
+    yield "i = real(t(:, 1:3));"
+    yield f"W = sparse(i(:, 1), 1:size(t, 1), t(:, 4), {n * n}, size(t, 1));"
+    yield f"H = reshape(W*(f(i(:, 2)).*f(i(:, 3))), {n}, {n});"
+    if short.hermitian:
+        yield "H = (H + H')/2;"
+
+
 def matlab_function(H: Matrix, K: MatrixLike, name: str = "hermite_pmi", title: str = "") -> str:
     """Return a MATLAB and Octave function file that builds H from K.
 
-    It uses only +, *, ^ and indexing, so K may be a YALMIP sdpvar too. A parameter that is not
-    itself an entry of K is taken from a second argument, the vector p.
+    It uses only sums, products, powers and indexing, so K may be a YALMIP sdpvar too. A parameter
+    that is not itself an entry of K is taken from a second argument, the vector p.
 
     Parameters
     ----------
@@ -72,11 +83,11 @@ def matlab_function(H: Matrix, K: MatrixLike, name: str = "hermite_pmi", title: 
     end
     """
     name, title = str(name), "" if title is None else str(title)
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,62}", name) or name in _KEYWORDS:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,62}", name) or re.fullmatch(_KEYWORDS, name):
         raise InputError(
             f"a MATLAB function needs a name of letters, digits and _; got {name[:70]!r}"
         )
-    terms = double_terms(H)
+    short = short_form(H)
     with reading("K"):
         rows = rows_of(Matrix(K))
     places = {x.key(): f"K({i},{j})" for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1)}
@@ -85,16 +96,13 @@ def matlab_function(H: Matrix, K: MatrixLike, name: str = "hermite_pmi", title: 
     lines = [f"function H = {name}(K{', p' if others else ''})"]
     lines.append(_comment(f"H(K), written by hermite-exact{': ' if title else ''}{title}"))
     lines += [_comment(f"{source} is {p}") for p, source in zip(H.params, sources, strict=True)]
-    for count, (alpha, values) in enumerate(terms.items()):
-        powers = [x if e == 1 else f"{x}^{e}" for x, e in zip(sources, alpha, strict=True) if e]
-        matrix = ";\n  ".join(", ".join(map(_literal, row)) for row in values)
-        lines.append(f"H = {'H + ' if count else ''}{'*'.join([*powers, f'[{matrix}]'])};")
-    return "\n".join([*lines, "end", ""])
+    body = _by_terms(H, sources) if short is None else _by_products(short, H.shape[0], sources)
+    return "\n".join([*lines, *body, "end", ""])
 
 
 def exported(H: Matrix, kind: str) -> bytes:
     """Return the terms of H as the content of an .npz or a .mat file."""
-    numpy, f = optional("numpy", "numeric"), lambdify(H)
+    numpy, f = optional("numpy", "numeric"), expanded_function(H)
     if kind == "npz":
         params = numpy.array(f.params, dtype=str)
         return npz_bytes(

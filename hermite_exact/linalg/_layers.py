@@ -13,14 +13,31 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from .._lazy import lazy
-from ..arithmetic._element import Element
+from ..arithmetic._element import ONE, Element
 from ..arithmetic._ring import RATIONALS, Generator, Ring, join, ring_of
+from ..arithmetic._root_sets import IMAGINARY_UNIT, J
 
 Monomial = tuple[int, ...]
 Rows = Sequence[Sequence[Element]]
 
 # Layers pay where they are few, and dense: at least one place in so many holds a term.
 _MOST_LAYERS, _SPARSEST = 128, 16
+
+
+class _Untouched(Element):
+    """An entry that stays in its matrix until its first use."""
+
+    __slots__ = ("_i", "_j", "_layers")
+
+    def __init__(self, layers: Layers, i: int, j: int) -> None:
+        self._layers, self._i, self._j = layers, i, j
+
+    def __getattr__(self, name: str) -> object:
+        if name not in Element.__slots__:
+            raise AttributeError(name)
+        value = self._layers.entry(self._i, self._j)
+        self.ring, self.num, self.den = value.ring, value.num, value.den
+        return getattr(value, name)
 
 
 class Layers(Sequence[Sequence[Element]]):
@@ -36,6 +53,11 @@ class Layers(Sequence[Sequence[Element]]):
     def rational(cls, matrix: fmpq_mat) -> Layers:
         """Return a matrix over Q."""
         return cls(RATIONALS, {(): matrix}, (matrix.nrows(), matrix.ncols()))
+
+    @classmethod
+    def gaussian(cls, sides: Sequence[fmpq_mat]) -> Layers:
+        """Return a matrix from its real part and, if there is one, its imaginary part."""
+        return combined(zip((ONE, J), sides, strict=False), (sides[0].nrows(), sides[0].ncols()))
 
     @classmethod
     def of(cls, rows: Rows) -> Layers | None:
@@ -75,6 +97,11 @@ class Layers(Sequence[Sequence[Element]]):
         flat = [Element(ring, poly) for poly in polys]
         return [flat[k : k + width] for k in range(0, len(flat), width)]
 
+    def untouched(self) -> list[list[Element]]:
+        """Return the rows, with entries that are taken out only when they are used."""
+        rows, columns = map(range, self.shape)
+        return [[_Untouched(self, i, j) for j in columns] for i in rows]
+
     def __len__(self) -> int:
         return self.shape[0]
 
@@ -94,6 +121,13 @@ class Layers(Sequence[Sequence[Element]]):
         """Return the matrix if its entries are written as rationals."""
         constant = (0,) * len(self.ring.generators)
         return None if self.generators() else self.parts.get(constant, fmpq_mat(*self.shape))
+
+    def sides(self) -> list[fmpq_mat] | None:
+        """Undo `gaussian`; None if the entries are not Gaussian rationals."""
+        if any(g != IMAGINARY_UNIT for g in self.ring.generators):
+            return None
+        found = {sum(monomial): part for monomial, part in self.parts.items()}
+        return [found[k] if k in found else fmpq_mat(*self.shape) for k in range(max(found) + 1)]
 
     # Arithmetic
 
@@ -144,3 +178,9 @@ def combined(
             part = matrix if c == 1 else matrix * c
             parts[monomial] = parts[monomial] + part if monomial in parts else part
     return Layers(ring, parts, shape)
+
+
+def gaussian_sides(values: Sequence[Element]) -> list[list[fmpq]]:
+    """Return the real parts of Gaussian rationals and, unless all are real, the imaginary parts."""
+    terms = [{sum(monomial): c for monomial, c in x.num.terms()} for x in values]
+    return [[x.get(k, fmpq(0)) for x in terms] for k in range(1 + any(1 in x for x in terms))]

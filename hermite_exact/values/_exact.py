@@ -7,7 +7,7 @@ import numbers
 import re
 import zlib
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
@@ -333,6 +333,12 @@ class Exact(Facade[Element]):
 def as_exact(value: Element, names: Names = _NO_NAMES) -> Exact:
     """Return an element as a public value. Of the names it keeps the SymPy symbols alone."""
     return wrap(Exact, value, Names((), names.symbols) if names.symbols else _NO_NAMES)
+
+
+def exacts(values: Iterable[Element], names: Names) -> list[Exact]:
+    """Return `as_exact` of many values."""
+    kept = Names((), names.symbols)
+    return [wrap(Exact, x, kept) for x in values]
 
 
 def differentiation(by: Sequence[NameLike | int], default: Sequence[str]) -> Rewrite:

@@ -17,7 +17,7 @@ from ..arithmetic._balls import bits_for
 from ..arithmetic._element import ZERO
 from ..arithmetic._guarded import substituted
 from ..arithmetic._roots import roots as exact_roots
-from ..arithmetic._rounding import DOUBLES, Binary, Grid
+from ..arithmetic._rounding import Binary, Grid
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
 from ..linalg._products import (
@@ -39,11 +39,11 @@ from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader, paired
 from ..typing import MatrixLike, NameLike, ScalarLike, ValuesLike
 from ..writing import _layout as layout
-from ..writing._floats import Pair, to_complex, to_mpmath
+from ..writing._floats import Pair, to_mpmath
 from ..writing._json import Encoder, dumps
 from ..writing._printing import Latex, Text
 from ._comparison import Comparison, compare
-from ._exact import Exact, as_exact, differentiation, object_array
+from ._exact import Exact, as_exact, differentiation, exacts, object_array
 from ._polynomial import Polynomial, as_polynomial
 from ._table import Exponents, Table, are_equal
 
@@ -135,7 +135,7 @@ class Matrix(Facade[Table]):
 
     def tolist(self) -> list[list[Exact]]:
         """Return the rows, as lists of `Exact`."""
-        return [[as_exact(x, self._names) for x in row] for row in self._content.rows()]
+        return [exacts(row, self._names) for row in self._content.listed()]
 
     def diagonal(self) -> tuple[Exact, ...]:
         """Return the diagonal entries."""
@@ -391,10 +391,12 @@ class Matrix(Facade[Table]):
         As IEEE 754 has it, entries beyond the range of doubles become 0 or an infinity.
         """
         numpy = optional("numpy", "numeric")
-        array: NDArray[np.complex128] = numpy.array(
-            [[to_complex(x) for x in row] for row in self._content.rounded(DOUBLES, "to_numpy")]
-        )
-        return array if array.imag.any() else array.real.copy()
+        real, *imag = (numpy.array(side).reshape(self.shape) for side in self._content.doubles())
+        array: NDArray[np.float64 | np.complex128] = real
+        if imag and imag[0].any():
+            array = real.astype(complex)
+            array.imag = imag[0]
+        return array
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
@@ -459,7 +461,7 @@ class Matrix(Facade[Table]):
         """Return an immutable SymPy matrix, in the caller's own symbols."""
         import sympy
 
-        return sympy.ImmutableMatrix([[x.to_sympy() for x in row] for row in self.tolist()])
+        return sympy.ImmutableMatrix(self._content.expressions(self._names.symbols))
 
     _iterable = False  # so that sympy.lambdify takes the matrix whole
 

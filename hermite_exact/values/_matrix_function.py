@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 from .._errors import InputError, LimitError
 from .._extras import optional
 from ..arithmetic._rounding import DOUBLES
+from ..reading._facade import content
 from ..typing import MatrixLike
 from ..writing._floats import to_complex
 from ._matrix import Matrix, rounded_terms
+from ._table import Products
 
 if TYPE_CHECKING:
     import numpy as np
@@ -47,41 +49,104 @@ class MatrixFunction:
     ) -> None:
         self.params, self.exponents, self.coefficients = params, exponents, coefficients
 
-    def _monomials(self, point: Any, *by: int) -> Any:
-        """Return each k^alpha, differentiated by the listed parameters."""
-        exponents = self.exponents.copy()
-        factor: Any = 1.0
-        for i in by:
-            factor = factor * exponents[:, i]
-            exponents[:, i] -= exponents[:, i] > 0
-        return factor * (point**exponents).prod(axis=1)
-
-    def _combine(self, weights: Any, *shape: int) -> Doubles:
-        numpy = optional("numpy", "numeric")
-        total: Doubles = numpy.tensordot(
-            numpy.reshape(weights, (*shape, len(self.exponents))), self.coefficients, 1
-        )
+    def _derivatives(self, point: NDArray[np.float64], order: int) -> Doubles:
+        """Return all derivatives of one order, with an axis for each differentiation."""
+        numpy, d = optional("numpy", "numeric"), len(self.params)
+        exponents, count = self.exponents, len(self.exponents)
+        terms, by, factors = numpy.arange(count), numpy.zeros(count, int), numpy.ones(count)
+        for _ in range(order):  # only a parameter that is left in a monomial gives a derivative
+            rows, names = numpy.nonzero(exponents)
+            terms, by = terms[rows], by[rows] * d + names
+            factors, exponents = factors[rows] * exponents[rows, names], exponents[rows]
+            exponents[numpy.arange(len(rows)), names] -= 1
+        powers = point ** numpy.arange(exponents.max(initial=0) + 1)[:, None]
+        weights = numpy.zeros((d**order, count))
+        weights[by, terms] = factors * powers[exponents, numpy.arange(d)].prod(axis=1)
+        total: Doubles = numpy.tensordot(weights.reshape(*[d] * order, count), self.coefficients, 1)
         return total
 
     def __call__(self, k: MatrixLike = ()) -> Doubles:
         """Return H(k). A matrix K is read by columns."""
-        return self._combine(self._monomials(read_point(k, self.params)))
+        return self._derivatives(read_point(k, self.params), 0)
 
     def gradient(self, k: MatrixLike) -> Doubles:
         """Return the first derivatives, of shape (d, n, n)."""
-        point, d = read_point(k, self.params), len(self.params)
-        return self._combine([self._monomials(point, i) for i in range(d)], d)
+        return self._derivatives(read_point(k, self.params), 1)
 
     def hessian(self, k: MatrixLike) -> Doubles:
         """Return the second derivatives, of shape (d, d, n, n)."""
-        point, d = read_point(k, self.params), len(self.params)
-        return self._combine(
-            [self._monomials(point, i, j) for i in range(d) for j in range(d)], d, d
-        )
+        return self._derivatives(read_point(k, self.params), 2)
+
+    def _is_hermitian(self) -> bool:
+        terms, numpy = self.coefficients, optional("numpy", "numeric")
+        return bool(numpy.array_equal(terms, terms.conj().transpose(0, 2, 1)))
 
     def __repr__(self) -> str:
         terms, rows, columns = self.coefficients.shape
         return f"MatrixFunction: {rows}x{columns}, {terms} terms in {len(self.params)} parameters"
+
+
+class ProductFunction(MatrixFunction):
+    """The same, from `Products`. The terms are expanded only if they are asked for."""
+
+    def __init__(self, H: Matrix, short: Products) -> None:
+        numpy = optional("numpy", "numeric")
+        self.params, self._H, self._hermitian = H.params, H, short.hermitian
+        factors = _narrowed(numpy.array(short.factors).T)
+        self._factors = MatrixFunction(H.params, numpy.array(short.exponents), factors)
+        places, self._left, self._right, weights = map(
+            numpy.array, zip(*short.products, strict=True)
+        )
+        self._weights = _narrowed(weights)
+        self._places, self._starts = numpy.unique(places, return_index=True)
+
+    def __getstate__(self) -> tuple[Matrix]:
+        return (self._H,)
+
+    def __setstate__(self, state: tuple[Matrix]) -> None:
+        vars(self).update(vars(lambdify(*state)))
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("exponents", "coefficients"):
+            raise AttributeError(f"MatrixFunction has no attribute {name!r}")
+        vars(self).update(vars(expanded_function(self._H)))
+        return vars(self)[name]
+
+    def _derivatives(self, point: NDArray[np.float64], order: int) -> Doubles:
+        numpy, n = optional("numpy", "numeric"), self._H.shape[0]
+        routes = self._factors, self._factors.gradient, self._factors.hessian
+        values = [route(point) for route in routes[: order + 1]]
+        f, g = ([x[..., side] for x in values] for side in (self._left, self._right))
+        total = f[order] * g[0] + f[0] * g[order] if order else f[0] * g[0]
+        if order == 2:
+            total += f[1][:, None] * g[1] + f[1] * g[1][:, None]
+        sums = numpy.add.reduceat(total * self._weights, self._starts, axis=-1)
+        flat = numpy.zeros((*sums.shape[:-1], n * n), sums.dtype)
+        flat[..., self._places] = sums
+        H: Doubles = flat.reshape(*sums.shape[:-1], n, n)
+        return (H + H.conj().swapaxes(-1, -2)) / 2 if self._hermitian else H
+
+    def _is_hermitian(self) -> bool:
+        return self._hermitian or super()._is_hermitian()
+
+    def __repr__(self) -> str:
+        n, d = self._H.shape[0], len(self.params)
+        return f"MatrixFunction: {n}x{n}, from values at its nodes, in {d} parameters"
+
+
+def _narrowed(values: Doubles) -> Doubles:
+    return values if values.imag.any() else values.real.copy()
+
+
+def short_form(H: Matrix) -> Products | None:
+    """Return the products of a matrix that is better not expanded."""
+    found = content(as_ours(H)).products(H.params)
+    return found if found and found.products else None
+
+
+def is_hermitian(f: MatrixFunction) -> bool:
+    """Say whether all values of a function are Hermitian."""
+    return f._is_hermitian()  # noqa: SLF001
 
 
 def as_ours(H: object) -> Matrix:
@@ -102,8 +167,18 @@ def double_terms(H: Matrix) -> dict[tuple[int, ...], list[list[complex]]]:
     } or zero
 
 
+def expanded_function(H: Matrix) -> MatrixFunction:
+    """Return the function of all terms of H."""
+    numpy, terms = optional("numpy", "numeric"), double_terms(H)
+    exponents = numpy.array(list(terms), dtype=int).reshape(len(terms), len(H.params))
+    return MatrixFunction(H.params, exponents, _narrowed(numpy.array(list(terms.values()))))
+
+
 def lambdify(H: Matrix) -> MatrixFunction:
     """Return H(k) as a NumPy function with derivatives, built from correctly rounded terms.
+
+    Where q has many monomials, as for a plant with many gains, they are the terms of a and b at the
+    nodes, and H is not expanded.
 
     Examples
     --------
@@ -111,8 +186,6 @@ def lambdify(H: Matrix) -> MatrixFunction:
     >>> f([2, 3]).tolist(), f.gradient([2, 3])[0].tolist()
     ([[6.0, 0.0], [0.0, 2.0]], [[3.0, 0.0], [0.0, 1.0]])
     """
-    numpy = optional("numpy", "numeric")
-    terms = double_terms(H)
-    values = numpy.array(list(terms.values()))
-    exponents = numpy.array(list(terms), dtype=int).reshape(len(terms), len(H.params))
-    return MatrixFunction(H.params, exponents, values if values.imag.any() else values.real.copy())
+    optional("numpy", "numeric")
+    short = short_form(H)
+    return expanded_function(H) if short is None else ProductFunction(H, short)

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import cache
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from typing import Any, NamedTuple
 
-from flint import acb, acb_mat, fmpq
+from flint import acb, acb_mat, fmpq, fmpq_mat
 
 from .._errors import InputError, UndecidedError
 from .._format import Json
 from .._lazy import lazy
-from .._limits import MAX_MATRIX_TERMS, SMALLER, require
+from .._limits import MAX_MATRIX_TERMS, ONE_BY_ONE, SMALLER, require
 from ..arithmetic._balls import working
+from ..arithmetic._deferred import Deferred, Kept
+from ..arithmetic._doubles import enclosed_doubles, quotients
 from ..arithmetic._element import ZERO, Element, is_polynomial, parameters_of, variable
 from ..arithmetic._ring import Generator, Parameter
-from ..arithmetic._rounding import Decimals, Grid, round_enclosed, rounded
+from ..arithmetic._rounding import DOUBLES, Decimals, Grid, as_double, round_enclosed, rounded
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
 from ..linalg._products import shape_of
@@ -30,6 +32,15 @@ JSON_DIGITS = 17
 LONGEST_EXPANDED = 40  # terms; a longer number is written from enclosures
 Exponents = tuple[int, ...]
 Terms = dict[Exponents, dict[tuple[int, int], Element]]
+
+
+class Products(NamedTuple):
+    """A matrix in doubles, as sums of products of two polynomials in its parameters."""
+
+    exponents: list[Exponents]
+    factors: list[list[complex]]  # the coefficients of each polynomial
+    products: list[tuple[int, int, int, complex]]  # entry, row by row; two factors; a weight
+    hermitian: bool
 
 
 class Table:
@@ -64,6 +75,14 @@ class Table:
 
     def require_expandable(self) -> None:
         """Refuse to expand every entry if that is past the limit."""
+
+    def is_long(self) -> bool:
+        """Say whether the entries are long numbers, which are better expanded one by one."""
+        return False
+
+    def length(self, i: int, j: int) -> int:
+        """Estimate the terms of an entry without making it; 0 only if it is zero."""
+        return 1
 
     def enclosure(self) -> Callable[[int], acb_mat] | None:
         """Return a way to enclose all entries, if there is a quicker one than entry by entry."""
@@ -117,6 +136,12 @@ class Table:
         """Write the matrix for a notebook, elided if it is large."""
         return layout.latex_matrix(self.cell, self.shape, Latex(glance=True))
 
+    def expressions(self, symbols: Mapping[str, Any]) -> list[list[Any]]:
+        """Write the matrix for SymPy."""
+        from ..writing._sympy import to_sympy
+
+        return [[to_sympy(x, symbols) for x in row] for row in self.rows()]
+
     def description(self, encode: Encoder) -> Json:
         """Return the fields that say what a document's matrix is."""
         return {"kind": "matrix"}
@@ -134,6 +159,10 @@ class Table:
             ]
             for alpha, part in self.terms(params).items()
         }
+
+    def products(self, params: tuple[str, ...]) -> Products | None:
+        """Return a short form of a matrix whose terms are too many, if it has one."""
+        return None
 
     # What follows from those
 
@@ -165,6 +194,36 @@ class Table:
         require_numbers(self.present, what)
         rows, columns = map(range, self.shape)
         return [[self.difference(i, j, ZERO, grid) for j in columns] for i in rows]
+
+    def doubles(self) -> list[list[float]]:
+        """Round the real parts and perhaps the imaginary parts, each as one list, row by row."""
+        require_numbers(self.present, "to_numpy")
+        layers, balls, width = self.layers(), self.enclosure(), self.shape[1]
+        sides = None if layers is None else layers.sides()
+        if sides is not None:
+            return [quotients(top.entries(), d) for top, d in map(fmpq_mat.numer_denom, sides)]
+
+        def slowly(k: int) -> Pair:
+            return self.difference(*divmod(k, width), ZERO, DOUBLES)
+
+        if balls is None:
+            pairs = map(slowly, range(self.shape[0] * width))
+            return [list(map(as_double, side)) for side in zip(*pairs, strict=True)]
+        return enclosed_doubles(balls, lambda k: not self.length(*divmod(k, width)), slowly)
+
+    def listed(self) -> Rows:
+        """Return all entries for a user. Long numbers are expanded when their terms are needed."""
+        if (layers := self.layers()) is not None:
+            return layers.untouched()
+        if not self.is_long():
+            return self.rows()
+
+        def entry(i: int, j: int) -> Element:
+            if self.length(i, j) <= LONGEST_EXPANDED:
+                return self.entry(i, j)
+            return Deferred(partial(self.entry, i, j), lambda bits: self.balls(bits)[i, j])
+
+        return [[entry(i, j) for j in range(self.shape[1])] for i in range(self.shape[0])]
 
     def terms(self, params: tuple[str, ...]) -> Terms:
         """Return the nonzero coefficients of each monomial in the parameters."""
@@ -215,23 +274,29 @@ class DeferredTable(Table):
     ) -> None:
         """``terms`` estimates the terms of one entry. No parameter occurs."""
         self.shape, self._terms = (size, size), terms
-        self._entry, self._balls = cache(entry), cache(balls)
+        self._entry, self._balls = Kept(entry), cache(balls)
 
     @lazy
     def present(self) -> set[str]:
         return set()
 
     def entry(self, i: int, j: int) -> Element:
-        return self._entry(i, j)
+        return self._entry[i, j]
 
     def layers(self) -> None:
         return None
 
     def rows(self) -> Rows:
         count = range(self.shape[0])
-        what, advice = "the number of terms of all entries", "; take single entries, or evalf"
-        require(len(count) ** 2 * self._terms, MAX_MATRIX_TERMS, what, advice)
+        what = "the number of terms of all entries"
+        require(len(count) ** 2 * self._terms, MAX_MATRIX_TERMS, what, ONE_BY_ONE)
         return [[self.entry(i, j) for j in count] for i in count]
+
+    def is_long(self) -> bool:
+        return self._terms > LONGEST_EXPANDED
+
+    def length(self, i: int, j: int) -> int:
+        return self._terms
 
     def balls(self, precision: int) -> acb_mat:
         return self._balls(precision)
@@ -240,7 +305,7 @@ class DeferredTable(Table):
         return self.balls
 
     def cell(self, i: int, j: int, write: Text) -> str:
-        if self._terms <= LONGEST_EXPANDED:
+        if not self.is_long():
             return write(self.entry(i, j))
         return write.enclosed(lambda bits: self.balls(bits)[i, j], lambda: self.entry(i, j))
 

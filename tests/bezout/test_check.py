@@ -6,13 +6,14 @@ import pytest
 
 import hermite_exact as hx
 from hermite_exact.bezout import _power_entries, _scaling, _table
-from hermite_exact.bezout.bases import _formulas, _nodes, _residues
+from hermite_exact.bezout.bases import _at_once, _formulas, _nodes, _residues
 
 Q = "s^4 + 2s^3 + 5s^2 + (3 + 1j) s + 7"
 QUARTIC = hx.roots("u^4 - u - 1")
 NODES = {
     "rational": [1, 1, 1, 2],
     "complex": [1j, 1j, 1j, 2],
+    "radical": ["1j sqrt(2)"] * 3 + [2],
     "algebraic": [QUARTIC[2]] * 3 + [QUARTIC[3]],
     "symbolic": ["x + j y"] * 3 + ["y"],
     "infinite": ["inf", "inf", "inf", 1j],
@@ -43,8 +44,14 @@ def test_a_missing_factorial(monkeypatch, nodes, digits):
         hx.hermite(Q, nodes, digits=digits)
 
 
-@pytest.mark.parametrize("module", [_residues, _nodes])
-@pytest.mark.parametrize("kind", ["complex", "algebraic", "symbolic"])
+@pytest.mark.parametrize(
+    ("module", "kind"),
+    [
+        (_at_once, "complex"),
+        *((_residues, kind) for kind in ("radical", "algebraic", "symbolic")),
+        *((_nodes, kind) for kind in ("complex", "radical", "algebraic", "symbolic")),
+    ],
+)
 def test_a_missing_conjugation(monkeypatch, module, kind):
     monkeypatch.setattr(module, "conjugate", lambda node: node)
     with pytest.raises(hx.CheckError):

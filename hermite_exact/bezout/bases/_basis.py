@@ -16,13 +16,13 @@ from ..._errors import InputError, reading
 from ..._format import Json
 from ...arithmetic._element import ONE, Element, Rewrite
 from ...linalg import _solving as solving
-from ...linalg._layers import Rows
+from ...linalg._layers import Layers, Rows
 from ...reading._json import Decoder, list_field
 from ...typing import BasisName
 from ...writing._json import Encoder
 from .._form import Form
 from .._scaling import Scaling
-from ._nodes import Node
+from ._nodes import Node, Nodes
 
 
 class Entries(Protocol):
@@ -37,6 +37,9 @@ class Entries(Protocol):
 
     def residue(self, i: int, j: int) -> Element:
         """Return what an entry is made from, whose size tells the entry's."""
+
+    def layers(self) -> Layers | None:
+        """Return all entries, if they are at hand as whole matrices over Q."""
 
     def check(self) -> None:
         """Compare with an independent route, exactly; raise CheckError if they differ."""
@@ -98,6 +101,10 @@ class Basis(ABC):
     def inverse_vandermonde(self) -> list[tuple[list[Element], Element]]:
         """Return the rows of V^-1, which are the basis's polynomials, each with a divisor."""
         return [(list(row), ONE) for row in solving.inverse(self.vandermonde())]
+
+    def as_nodes(self) -> Nodes | None:
+        """Return the nodes whose Lagrange basis this is, if there are such."""
+        return None
 
     def values(self) -> list[Element]:
         """Return the values that define the basis."""

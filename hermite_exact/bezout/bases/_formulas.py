@@ -54,7 +54,9 @@ class Site(Generic[Scalar]):
         known = self._known
         if r >= len(known):  # start again, for twice as many: threads cannot share a generator
             streams = (chain(taylor(p, self.x), repeat(self.x * 0)) for p in self._polynomials)
-            known = self._known = list(islice(zip(*streams, strict=True), 2 * r + 1))
+            known = self._known = list(
+                islice(zip(*streams, strict=True), max(r + 1, 2 * len(known)))
+            )
         return known[r]
 
 

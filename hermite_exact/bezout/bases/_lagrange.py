@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import combinations
 
 from flint import acb_mat
@@ -13,22 +13,22 @@ from flint import acb_mat
 from ..._errors import InputError
 from ..._format import Json
 from ...arithmetic import _polynomials as polys
-from ...arithmetic._element import ONE, ZERO, Element, Rewrite, parameters_of
+from ...arithmetic._element import ONE, Element, Rewrite, parameters_of
 from ...arithmetic._guarded import affordable_product
 from ...arithmetic._minpoly import minimal_polynomial
 from ...arithmetic._radicals import absolute
-from ...arithmetic._root_sets import Root, bare_root
+from ...arithmetic._root_sets import Root, bare_root, is_gaussian
 from ...arithmetic._roots import roots
 from ...linalg._interpolation import cardinal_polynomials
 from ...linalg._layers import Rows
-from ...linalg._products import transposed
 from ...reading._json import Decoder, list_field
 from ...writing._json import Encoder
 from .._form import Form, hermite_form
 from .._scaling import Scaling, unit_factors
+from ._at_once import formula_balls, formula_layers, vandermonde, vandermonde_balls
 from ._basis import Basis, Entries
+from ._computed import Computed
 from ._lagrange_check import check_lagrange
-from ._node_balls import formula_balls, vandermonde_balls
 from ._nodes import Node, Nodes, target_part
 from ._residues import LagrangeEntries
 
@@ -73,6 +73,9 @@ def _vandermonde_squared(nodes: Nodes) -> Element:
 class _Checked(LagrangeEntries):
     symmetric = False
 
+    def layers(self) -> None:
+        return None
+
     def check(self) -> None:
         check_lagrange(self)
 
@@ -99,22 +102,18 @@ class LagrangeBasis(Basis):
         return cls(Nodes(found + [None] * (target.size - len(found)), distinct=True), target)
 
     def entries(self, form: Form) -> Entries:
+        if all(map(is_gaussian, (*form.a, *form.b, *self.values()))):
+            return Computed(form, self, partial(formula_layers, form, self.places))
         return _Checked(form, self.places)
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
         return formula_balls(form, self.places, precision)
 
+    def as_nodes(self) -> Nodes:
+        return self.places
+
     def vandermonde(self) -> Rows:
-        n, columns = self.size, []
-        for node, r in zip(self.nodes, self.places.orders, strict=True):
-            column, power = [ZERO] * n, ONE
-            if node is None:
-                column[n - 1 - r] = ONE
-            else:
-                for k in range(r, n):
-                    column[k], power = power * math.comb(k, r), power * node
-            columns.append(column)
-        return transposed(columns)
+        return vandermonde(self.places)
 
     def vandermonde_balls(self, precision: int) -> acb_mat:
         return vandermonde_balls(self.places, precision)

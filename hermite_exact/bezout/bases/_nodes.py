@@ -11,7 +11,7 @@ from ..._lazy import lazy
 from ...arithmetic import _polynomials as polys
 from ...arithmetic._balls import START
 from ...arithmetic._element import ZERO, Element
-from ...arithmetic._root_sets import J, is_the_root
+from ...arithmetic._root_sets import J, is_gaussian, is_the_root
 from .._form import Form
 
 Node = Element | None  # None is the node at infinity
@@ -23,15 +23,15 @@ class Points:
     def __init__(self) -> None:
         self.values: list[Node] = []
         self._by_key: dict[str, int] = {}
-        self._irrational: list[int] = []
+        self._ambiguous: list[int] = []  # those whose value may be written in another way
         self._balls: dict[int, acb] = {}
 
     def add(self, node: Node) -> int:
         """Add a node that is not there yet, and return its index."""
         index = self._by_key[_key(node)] = len(self.values)
         self.values.append(node)
-        if node is not None and node.as_rational() is None:
-            self._irrational.append(index)
+        if node is not None and not is_gaussian(node):
+            self._ambiguous.append(index)
         return index
 
     def find(self, node: Node) -> int | None:
@@ -40,8 +40,7 @@ class Points:
         if found is not None or node is None:
             return found
         ball = node.ball(START) if node.is_constant() else None
-        rational = node.as_rational() is not None
-        for index in self._irrational if rational else range(len(self.values)):
+        for index in self._ambiguous if is_gaussian(node) else range(len(self.values)):
             other = self.values[index]
             if other is None:
                 continue

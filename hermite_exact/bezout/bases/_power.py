@@ -13,8 +13,8 @@ from .._check import check_power
 from .._form import Form
 from .._power_entries import PowerEntries
 from .._scaling import Scaling
+from ._at_once import formula_balls
 from ._basis import Basis, Entries
-from ._node_balls import formula_balls
 from ._nodes import Node, Nodes
 
 
@@ -59,8 +59,11 @@ class PowerBasis(Basis):
         return _Checked(form)
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
-        """Run the derivative formulas at an n-fold node 0, where V is the identity too."""
-        return formula_balls(form, Nodes([ZERO] * self.size), precision)
+        return formula_balls(form, self.as_nodes(), precision)
+
+    def as_nodes(self) -> Nodes:
+        """At an n-fold node 0, V is the identity too."""
+        return Nodes([ZERO] * self.size)
 
     def vandermonde(self) -> Rows:
         return diagonal([ONE] * self.size)

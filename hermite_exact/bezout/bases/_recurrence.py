@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from flint import acb_mat, fmpq, fmpq_mat
 
@@ -12,45 +13,15 @@ from ..._format import Json
 from ...arithmetic._balls import working
 from ...arithmetic._element import ZERO, Element, product
 from ...linalg._layers import Layers, Rows
-from ...linalg._products import conjugate_transpose, matrix_product
-from ...values._table import Table, are_equal
 from ...writing._json import Encoder
-from .._check import fail
 from .._form import Form
-from .._power_entries import PowerEntries
 from .._scaling import Scaling, unit_factors
 from ._basis import Basis, Entries
+from ._computed import Computed
 from ._formulas import Scalar
 from ._nodes import Node
 
 Lift = Callable[[Element], Scalar]  # takes an exact value to the scalars that a recurrence runs on
-
-
-class _Computed:
-    """All entries at once."""
-
-    symmetric = False
-
-    def __init__(self, form: Form, basis: RecurrenceBasis) -> None:
-        self._form, self._basis = form, basis
-        self.rows: Rows
-        if basis.is_plain(form):
-            numbers = basis.coefficients(form, lambda x: x.as_rational() or fmpq(0))
-            self.rows = Layers.rational(fmpq_mat(numbers))
-        else:
-            self.rows = basis.coefficients(form, lambda x: x)
-        self._table = Table(self.rows)
-
-    def entry(self, i: int, j: int) -> Element:
-        return self._table.entry(i, j)
-
-    residue = entry
-
-    def check(self) -> None:
-        V, power = self._basis.vandermonde(), PowerEntries(self._form).rows()
-        expected = matrix_product(conjugate_transpose(V), matrix_product(power, V))
-        if not are_equal(self._table, Table(expected)):
-            raise fail("H = V* H^P V")
 
 
 class RecurrenceBasis(Basis):
@@ -64,7 +35,13 @@ class RecurrenceBasis(Basis):
         """Return H in O(n^2) operations, without H^P or V."""
 
     def entries(self, form: Form) -> Entries:
-        return _Computed(form, self)
+        return Computed(form, self, partial(self._rows, form))
+
+    def _rows(self, form: Form) -> Rows:
+        if not self.is_plain(form):
+            return self.coefficients(form, lambda x: x)
+        numbers = self.coefficients(form, lambda x: x.as_rational() or fmpq(0))
+        return Layers.rational(fmpq_mat(numbers))
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
         with working(precision):

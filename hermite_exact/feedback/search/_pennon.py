@@ -42,7 +42,7 @@ class Pennon:
 
     def __init__(self, H: MatrixFunction, mu: float, start: Array) -> None:
         self._H, self._mu = H, mu
-        self._identity = np.eye(H.coefficients.shape[1])
+        self._identity = np.eye(len(H(start)))
         self._reach = _FARTHEST * (1 + np.linalg.norm(start))
         self.outer = self.inner = self.linesearch = 0
         self.status: SolverStatus = "iteration limit"

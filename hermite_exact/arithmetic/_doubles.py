@@ -1,0 +1,57 @@
+"""Whole matrices rounded to doubles, correctly, with little work for each entry."""
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+
+from flint import acb_mat, arb, fmpq, fmpz
+
+from ._balls import START, working
+from ._rounding import as_double
+
+_ATTEMPTS = 5  # of doubling precision, before an entry is looked at exactly
+
+
+def quotients(numerators: list[fmpz], denominator: fmpz) -> list[float]:
+    """Round fractions. Python's division of integers rounds correctly."""
+    divisor = int(denominator)
+    with suppress(OverflowError):
+        return [int(x) / divisor if x else 0.0 for x in numerators]
+    return [as_double(fmpq(x, denominator)) for x in numerators]
+
+
+def _sure(ball: arb) -> float | None:
+    """Return the double that all of a ball rounds to. Subnormal ones are left to exact rounding."""
+    if ball.is_zero():
+        return 0.0
+    low = float(ball.lower())
+    return low if low == float(ball.upper()) and abs(low) > sys.float_info.min else None
+
+
+def enclosed_doubles(
+    enclose: Callable[[int], acb_mat],
+    vanishes: Callable[[int], bool],
+    slowly: Callable[[int], tuple[fmpq, fmpq]],
+) -> list[list[float]]:
+    """Round the real and the imaginary parts of a matrix, row by row.
+
+    Entries that enclosures leave open, which are the zeros and the ties, are rounded ``slowly``,
+    unless ``vanishes`` knows them to be zero. Both take an entry's place in that order.
+    """
+    size = enclose(2 * START).nrows() * enclose(2 * START).ncols()
+    real, imag, pending = [0.0] * size, [0.0] * size, list(range(size))
+    for precision in (START << k for k in range(1, _ATTEMPTS + 1)):
+        if not pending:
+            break
+        whole, waiting, pending = enclose(precision), pending, []
+        reals, imags = whole.real.entries(), whole.imag.entries()
+        with working(precision):
+            for k in waiting:
+                x, y = _sure(reals[k]), _sure(imags[k])
+                if x is not None and y is not None:
+                    real[k], imag[k] = x, y
+                elif not vanishes(k):
+                    pending.append(k)
+    for k in pending:
+        real[k], imag[k] = map(as_double, slowly(k))
+    return [real, imag]
