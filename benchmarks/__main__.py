@@ -8,7 +8,17 @@ from importlib.metadata import version
 
 from .harness import Report
 
-SECTIONS = ["matrices", "feedback", "stability", "reference", "digits", "tables", "design"]
+SECTIONS = [
+    "jobs",
+    "matrices",
+    "algebra",
+    "feedback",
+    "stability",
+    "reference",
+    "digits",
+    "tables",
+    "design",
+]
 
 
 def main(names: list[str]) -> int:

@@ -42,11 +42,11 @@ def _child(job: Job, pipe: Connection) -> None:
     del result
 
 
-def measure(job: Job, time_out: float = TIME_OUT) -> Timing:
-    """Return the best of five runs, or of fewer once they have taken three seconds together."""
+def measure(job: Job, time_out: float = TIME_OUT, runs: int = 5) -> Timing:
+    """Return the best of some runs, or of fewer once they have taken three seconds together."""
     context = multiprocessing.get_context("fork")
     timings: list[Timing] = []
-    while len(timings) < 5 and sum(t.seconds for t in timings) < 3:
+    while len(timings) < runs and sum(t.seconds for t in timings) < 3:
         ours, theirs = context.Pipe()
         process = context.Process(target=_child, args=(job, theirs))
         process.start()
@@ -60,6 +60,15 @@ def measure(job: Job, time_out: float = TIME_OUT) -> Timing:
             process.kill()
             process.join()
     return min(timings, key=lambda t: t.seconds)
+
+
+def side_by_side(ours: Job, theirs: Job) -> tuple[Timing, Timing]:
+    """Return the best of seven runs of each, taken in turns, so that drift hits both alike."""
+    rounds: list[tuple[Timing, Timing]] = []
+    while len(rounds) < 7 and sum(x.seconds + y.seconds for x, y in rounds) < 15:
+        rounds.append((measure(ours, runs=1), measure(theirs, runs=1)))
+    mine, peer = (min(side, key=lambda t: t.seconds) for side in zip(*rounds, strict=True))
+    return mine, peer
 
 
 class Report:

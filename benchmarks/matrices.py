@@ -7,21 +7,13 @@ import flint
 
 import hermite_exact as hx
 
-from .harness import Report, measure, pari, parts, random_polynomial
+from .harness import Report, measure, parts, random_polynomial
 
 Work = Callable[[], object]
 
 
 def _ours(degree: int, **options: object) -> Work:
     return partial(hx.hermite, random_polynomial(degree), **options)
-
-
-def _pari_division(degree: int) -> Work:
-    gp = pari()
-    a, b = parts(random_polynomial(degree))
-    au, bu, av, bv = (gp.Polrev(p, x) for x in "xy" for p in (a, b))
-    difference = gp("x - y")
-    return lambda: gp.divrem(au * bv - av * bu, difference)
 
 
 def _sympy_bezout(degree: int) -> Work:
@@ -65,10 +57,6 @@ def _flint_isolation(degree: int) -> Work:
 
 def run(report: Report) -> None:
     """Measure and report."""
-    ours = measure(partial(_ours, 1000, check=False))
-    report.within(
-        "H^P, degree 1,000, unchecked", ours, "PARI", measure(partial(_pari_division, 1000)), 1.5
-    )
     ours = measure(partial(_ours, 50))
     report.faster(
         "H^P, degree 50, checked", ours, "SymPy", measure(partial(_sympy_bezout, 50)), 200
