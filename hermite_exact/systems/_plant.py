@@ -10,14 +10,12 @@ from typing import Any
 
 from .._disk import read_bytes
 from .._errors import InputError, reading
-from .._limits import MAX_DEGREE, require
 from .._text import printable
 from ..arithmetic._element import Element, parameter, parameters_of
 from ..files._array_files import read_variables
 from ..linalg._products import characteristic_polynomial, transposed
 from ..reading._facade import Facade, content, names_of
 from ..reading._json import Decoder
-from ..reading._lists import as_rows, text_rows
 from ..reading._names import Names
 from ..reading._reader import Reader
 from ..typing import GainLike, MatrixLike, NameLike, PlantLike
@@ -25,36 +23,9 @@ from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix, rows_of
 from ..values._polynomial import Polynomial, as_polynomial
 from ..writing._printing import latex_text
+from ._cells import cells_of, real_entries, size_text
 from ._plant_file import discrete_time_error, plant_fields
 from ._state_space import StateSpace
-
-_MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-", "?"}
-
-
-def _cells(matrix: Any) -> list[list[Any]]:
-    return text_rows(matrix) if isinstance(matrix, str) else as_rows(matrix)
-
-
-def _entries(reader: Reader, cells: list[list[Any]]) -> list[list[Element]]:
-    def read(i: int, j: int, cell: Any) -> Element:
-        try:
-            if cell is None or (isinstance(cell, str) and cell.strip().lower() in _MISSING):
-                raise InputError("the cell is empty")
-            value = reader.scalar(cell)
-            if value.ring.generators and not value.is_real():
-                raise InputError("needs a real value; got a complex one")
-        except InputError as error:
-            raise type(error)(f"row {i}, column {j}: {error}") from None
-        return value
-
-    if not (cells and cells[0]):
-        raise InputError("the matrix is empty")
-    require(max(len(cells), len(cells[0])), MAX_DEGREE, "the size of the matrix")
-    return [[read(i, j, cell) for j, cell in enumerate(row, 1)] for i, row in enumerate(cells, 1)]
-
-
-def _size(rows: list[list[Any]]) -> str:
-    return f"{len(rows)}x{len(rows[0]) if rows else 0}"
 
 
 class Plant(Facade[StateSpace]):
@@ -98,20 +69,22 @@ class Plant(Facade[StateSpace]):
         reader, read = Reader(), []
         for what, matrix in (("A", A), ("B", B), ("C", C)):
             with reading(what):
-                read.append(_entries(reader, _cells(matrix)))
+                read.append(real_entries(reader, cells_of(matrix)))
         a, b, c = read
         n = len(a)
         if len(a[0]) != n:
-            raise InputError(f"A: needs a square matrix; got {_size(a)}")
+            raise InputError(f"A: needs a square matrix; got {size_text(a)}")
         b = transposed(b) if len(b) == 1 and len(b[0]) == n else b
         c = transposed(c) if len(c[0]) == 1 and len(c) == n else c
         if len(b) != n:
-            raise InputError(f"B: A is {n}x{n}, so B needs {n} rows; got {_size(b)}")
+            raise InputError(f"B: A is {n}x{n}, so B needs {n} rows; got {size_text(b)}")
         if len(c[0]) != n:
-            raise InputError(f"C: A is {n}x{n}, so C needs {n} columns; got {_size(c)}")
+            raise InputError(f"C: A is {n}x{n}, so C needs {n} columns; got {size_text(c)}")
         with reading("D"):
-            cells = [] if D is None else _cells(D)
-            if any(cells) and not all(x.is_zero() for row in _entries(reader, cells) for x in row):
+            cells = [] if D is None else cells_of(D)
+            if any(cells) and not all(
+                x.is_zero() for row in real_entries(reader, cells) for x in row
+            ):
                 raise InputError(
                     "must be zero; design K without D, and then apply u = K (I + D K)^-1 y"
                 )
@@ -225,11 +198,13 @@ def as_plant(plant: Any) -> Plant:
 def gain_cells(plant: Plant, matrix: Any) -> list[list[Any]]:
     """Return the cells of a matrix of inputs by outputs."""
     m, p = plant.inputs, plant.outputs
-    cells = _cells(matrix)
+    cells = cells_of(matrix)
     if p == 1 and len(cells) == 1:
         cells = transposed(cells)
     if len(cells) != m or len(cells[0]) != p:
-        raise InputError(f"{m} inputs and {p} outputs need a {m}x{p} matrix; got {_size(cells)}")
+        raise InputError(
+            f"{m} inputs and {p} outputs need a {m}x{p} matrix; got {size_text(cells)}"
+        )
     return cells
 
 
@@ -238,7 +213,7 @@ def read_gain(plant: Plant, K: Any, what: str = "K") -> Matrix:
     m, reader = plant.inputs, Reader(names=names_of(plant))
     with reading(what):
         cells = [[None] * plant.outputs] * m if K is None else gain_cells(plant, K)
-        rows = _entries(reader, [[0 if x is None else x for x in row] for row in cells])
+        rows = real_entries(reader, [[0 if x is None else x for x in row] for row in cells])
         taken = {*plant.params, *parameters_of(x for row in rows for x in row)}
         for i, row in enumerate(cells):
             for j, cell in enumerate(row):
