@@ -75,7 +75,7 @@ def _is_set(value: Any) -> bool:
     )
 
 
-def plant_fields(variables: Variables) -> dict[str, Any]:
+def plant_fields(variables: Variables, model: str | None = None) -> dict[str, Any]:
     """Return the arguments of Plant, after making sure that the file means such a plant."""
     fields = _Fields(variables)
     found = {name: fields.required(name) for name in "ABC"}
