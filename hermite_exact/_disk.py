@@ -5,9 +5,10 @@ import os
 import secrets
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
-from ._errors import InputError
-from ._limits import MAX_FILE, require
+from ._errors import InputError, LimitError
+from ._limits import MAX_FILE, require, within_memory
 
 PARTIAL = ".hermite-exact-partial"
 
@@ -64,13 +65,29 @@ def write_atomically(
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
+def _may_be_document(file: BinaryIO) -> bool:
+    """Say, from its two ends, whether a large file may be one complete JSON object."""
+    head = file.read(4096)
+    file.seek(-4096, os.SEEK_END)
+    tail = file.read()
+    file.seek(0)
+    blank = b"\0\x1a\xef\xbb\xbf\xfe\xff \t\r\n"
+    return head.lstrip(blank).startswith(b"{") and tail.rstrip(blank).endswith(b"}")
+
+
+@within_memory()
 def read_bytes(path: str | os.PathLike[str], limit: int = MAX_FILE) -> bytes:
     """Return a file's content, or raise an InputError that says why not."""
     path = as_path(path)
     try:
         with path.open("rb") as file:
-            require(os.fstat(file.fileno()).st_size, limit, "the size of the file in bytes")
+            size = os.fstat(file.fileno()).st_size
+            require(size, limit, "the size of the file in bytes")
+            if size > MAX_FILE and not _may_be_document(file):
+                raise LimitError(f"it has {size:,} bytes, and is not a complete JSON document")
             data = file.read(limit + 1) if not Path(path).is_file() else file.read()
+    except LimitError:
+        raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read it: {getattr(error, 'strerror', error)}") from None
     require(len(data), limit, "the size of the file in bytes")

@@ -1,6 +1,8 @@
 """The stated limits. Each is tested against an estimate, before the work that it guards."""
 
 import operator
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ._errors import InputError, LimitError, doubt
 
@@ -11,6 +13,7 @@ MAX_NESTING = 100
 MAX_TEXT = 20_000_000  # characters
 MAX_FILE = 100_000_000  # bytes of an input file, also after decompression
 MAX_DOCUMENT = 2**32  # bytes of a JSON document of our own
+MAX_CELLS = 2_000_000  # of one matrix of a plant or of a script: 1,414 states
 MAX_TERMS = 1_000_000  # of one expanded polynomial
 MAX_MINORS = 100_000  # monomials in the gains, in one closed-loop polynomial
 MAX_PRODUCTS = 200_000_000  # term-by-term products in one expansion
@@ -36,6 +39,15 @@ def require(amount: float, limit: int, what: str, advice: str = "") -> None:
     if amount > limit:
         shown = f"{int(amount):,}" if amount < 10**18 else "more than 10^18"
         raise LimitError(f"{what} is {shown}; the limit is {limit:,}{advice}")
+
+
+@contextmanager
+def within_memory() -> Iterator[None]:
+    """Refuse an input that is within the limits, but not within this process's memory."""
+    try:
+        yield
+    except MemoryError:
+        raise LimitError("it does not fit in the memory that is available") from None
 
 
 def whole_number(value: object, what: str, least: int = 0, most: int | None = None) -> int:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from .._disk import read_bytes
 from .._errors import InputError, reading
-from .._limits import MAX_DOCUMENT
+from .._limits import MAX_DOCUMENT, within_memory
 from .._text import printable
 from ..bezout._stored import from_json
 from ..files._matrix_file import read_matrix
@@ -57,7 +57,7 @@ def _exact(args: argparse.Namespace) -> tuple[Matrix, str | None]:
         raise InputError(
             "a .json file fixes the matrix; the options that define one conflict with it"
         )
-    with reading(printable(args.poly)):
+    with reading(printable(args.poly)), within_memory():
         kind, fields = loads(read_bytes(args.poly, MAX_DOCUMENT))
         if kind != "case":
             return from_json(fields), None
@@ -71,8 +71,8 @@ def _exact(args: argparse.Namespace) -> tuple[Matrix, str | None]:
 def run(args: argparse.Namespace) -> int:
     """Run the command."""
     exact, read = _exact(args)
-    with reading(printable(args.file)):
-        report = exact.compare(read_matrix(read_bytes(args.file), args.variable))
+    with reading(printable(args.file)), within_memory():
+        report = exact.compare(read_matrix(read_bytes(args.file), args.variable, exact.shape))
     fields = {name: None if value == math.inf else value for name, value in asdict(report).items()}
     if args.format == "json":
         emit(args, dumps(header("comparison") | fields | ({"read": read} if read else {})))

@@ -17,25 +17,36 @@ from typing import Any
 from .._disk import decoded
 from .._errors import HermiteError, InputError
 from .._extras import optional
-from .._limits import MAX_DEGREE, MAX_FILE, require
-from .._text import quoted
-from ._matlab_text import variables
+from .._limits import MAX_CELLS, MAX_FILE, require, within_memory
+from ._octave_text import is_octave_text, octave_variables
+from ._variables import KIND, OPAQUE, Variables, saved_object, unique
+from .matlab._script import variables
 
-Variables = dict[str, Any]
 _SAVE_AGAIN = "save it again with save('-v7', ...)"
+
+
+def _unpacked(value: Any, depth: int = 6) -> Any:
+    """Return a struct or an object of a MAT-file as a dict, and a cell of one item as that item."""
+    dtype = getattr(value, "dtype", None)
+    if dtype is None or not depth:
+        return value
+    if dtype.names and value.size == 1:
+        fields = {name: _unpacked(value.flat[0][name], depth - 1) for name in dtype.names}
+        return saved_object(getattr(value, "classname", None), fields)
+    if dtype.kind == "O" and value.size == 1 and hasattr(value.flat[0], "dtype"):
+        return _unpacked(value.flat[0], depth - 1)
+    return value.astype("int8") if dtype.kind == "b" else value
 
 
 def _flattened(values: Mapping[str, Any], prefix: str = "", depth: int = 3) -> Variables:
     """Give the fields of a struct names such as plant.A."""
     found: Variables = {}
-    for name, value in values.items():
-        if getattr(getattr(value, "dtype", None), "names", None) and value.size == 1:
-            value = {field: value.flat[0][field] for field in value.dtype.names}
+    for name, packed in values.items():
+        value = _unpacked(packed)
         if isinstance(value, Mapping) and depth:
             found |= _flattened(value, f"{prefix}{name.strip()}.", depth - 1)
         else:
-            kind = getattr(getattr(value, "dtype", None), "kind", "")
-            found[prefix + name.strip()] = value.astype("int8") if kind == "b" else value
+            found[prefix + name.strip()] = value
     return found
 
 
@@ -76,74 +87,20 @@ def _mat_file(data: bytes) -> Variables:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         content = optional("scipy.io", "numeric").loadmat(io.BytesIO(data))
-    if any(type(value).__name__ == "MatlabOpaque" for value in content.values()):
-        content["an object (save A, B, C from ssdata instead)"] = None
-        content.pop("None", None)
-    return {name: value for name, value in content.items() if not name.startswith("__")}
-
-
-def _octave_variable(header: dict[str, str], lines: list[str]) -> Any:
-    kind = header.get("type", "").removeprefix("global ")
-    if "string" in kind:
-        return "".join(lines)
-    if "complex" in kind or not re.search("matrix|scalar|bool", kind) or "struct" in kind:
-        raise InputError(f"Octave's type {quoted(kind)} is not read; save a real matrix")
-
-    def number(text: str) -> Any:  # Octave prints a float with 17 digits, to stand for that float
-        if "int" in kind or text == "NA":
-            return text
-        return optional("numpy", "numeric").float32(text) if "float" in kind else float(text)
-
-    if "matrix" not in kind:
-        return [[number(lines[0])]]
-    sizes = lines.pop(0).split() if "ndims" in header else (header["rows"], header["columns"])
-    height, width = map(int, sizes)
-    require(max(height, width), MAX_DEGREE, "the size of the matrix")
-    cells = [line.split() for line in lines]
-    if "sparse" in kind:
-        count, entries = int(header["nnz"]), {(int(i) - 1, int(j) - 1): x for i, j, x in cells}
-    elif "diagonal" in kind:
-        count, entries = min(height, width), {(k, k): x for k, (x,) in enumerate(cells)}
-    elif "ndims" in header:
-        count = height * width
-        entries = {(k % height, k // height): x for k, (x,) in enumerate(cells)}
-    else:
-        count = height * width
-        entries = {(i, j): x for i, row in enumerate(cells) for j, x in enumerate(row)}
-    if len(entries) != count or not all(0 <= i < height and 0 <= j < width for i, j in entries):
-        raise InputError(f"its entries do not fill the stated {height}x{width}")
-    return [[number(entries.get((i, j), "0")) for j in range(width)] for i in range(height)]
-
-
-def _octave_text(text: str) -> Variables:
-    found: Variables = {}
-    for section in re.split(r"^[#%] name: ", text, flags=re.MULTILINE)[1:]:
-        name, *lines = (line.strip() for line in section.strip().split("\n"))
-        fields = (line[1:].partition(":") for line in lines if line.startswith(("#", "%")))
-        header = {key.strip(): value.strip() for key, _, value in fields}
-        if name in found:
-            found[name] = InputError("the file holds it more than once")
-            continue
-        try:
-            found[name] = _octave_variable(header, [x for x in lines if x and x[0] not in "#%"])
-        except InputError as error:
-            found[name] = error
-        except (ValueError, KeyError, IndexError) as error:
-            found[name] = InputError(f"it is malformed ({error})")
-    return found
-
-
-def _unique(pairs: list[tuple[str, Any]]) -> Variables:
-    found: Variables = {}
-    for name, value in pairs:
-        found[name] = InputError("the file holds it more than once") if name in found else value
-    return found
+    opaque = [name for name, x in content.items() if type(x).__name__ == "MatlabOpaque"]
+    for name in opaque:
+        if re.search(r"'(ss|tf|zpk)'", str(content.pop(name))):
+            content[OPAQUE] = True
+        content["an object [save A, B, C from ssdata instead]"] = None
+    found = {name: value for name, value in content.items() if not name.startswith("__")}
+    return found | {KIND: "workspace"}
 
 
 def _json(text: str) -> Any:
+    require(text.count(","), 5 * MAX_CELLS, "the number of its values")
     try:  # numbers stay text, so that decimals are read exactly
         return json.loads(
-            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_unique
+            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=unique
         )
     except (ValueError, RecursionError) as error:
         raise InputError(f"it is not valid JSON ({error})") from None
@@ -163,17 +120,13 @@ def binary_variables(data: bytes) -> Variables | None:
         return None
     try:
         return _flattened(_numpy_file(data) if numpy_file else _mat_file(data))
-    except HermiteError:
+    except (HermiteError, MemoryError):
         raise
     except Exception as error:  # each library has its own errors for a damaged file
         raise InputError(f"it is damaged, truncated or pickled ({error})") from None
 
 
-def is_octave_text(text: str) -> bool:
-    """Say whether this is what Octave's save writes by default."""
-    return re.search(r"^[#%] name: .*\n+[#%] type: ", text, re.MULTILINE) is not None
-
-
+@within_memory()
 def read_variables(data: bytes) -> Variables:
     """Return the variables of a file in any of the formats."""
     found = binary_variables(data)
@@ -183,8 +136,8 @@ def read_variables(data: bytes) -> Variables:
     if not text.strip():
         raise InputError("it is empty")
     if is_octave_text(text):
-        return _octave_text(text)
-    if re.match(r"\s*(\{|\[\s*\{|//|/\*|```)", text):
+        return _flattened(octave_variables(text)) | {KIND: "workspace"}
+    if re.match(r"\s*(\{|\[\s*\{|(//|/\*|```)(?![^{]*=))", text):
         content = _json(text)
         return _flattened(
             content

@@ -12,7 +12,7 @@ from ..typing import MatrixLike
 from ..values._matrix import Matrix, rows_of
 from ..values._matrix_function import as_ours, double_terms, expanded_function, short_form
 from ..values._table import Exponents, Products
-from ._array_writers import mat_bytes, npz_bytes
+from ._array_writers import mat_bytes, mat_texts, npz_bytes
 
 _KEYWORDS = (
     "break|case|catch|classdef|continue|do|else|elseif|end|for|function|global|if|otherwise|parfor|"
@@ -108,11 +108,9 @@ def exported(H: Matrix, kind: str) -> bytes:
         return npz_bytes(
             {"params": params, "exponents": f.exponents, "coefficients": f.coefficients}
         )
-    cells = numpy.array(f.params, dtype=object)
     pages = numpy.moveaxis(f.coefficients, 0, 2)
-    return mat_bytes(
-        {"params": cells, "exponents": f.exponents.astype(float), "coefficients": pages}
-    )
+    numbers = mat_bytes({"exponents": f.exponents.astype(float), "coefficients": pages})
+    return numbers + mat_texts("params", f.params)
 
 
 def export(H: Matrix, path: str | os.PathLike[str], K: MatrixLike | None = None) -> None:

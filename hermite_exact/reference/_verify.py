@@ -16,7 +16,7 @@ from .._disk import as_path, read_bytes
 from .._errors import InputError, reading
 from .._extras import optional
 from .._format import Json
-from .._limits import MAX_DOCUMENT, valid_digits, whole_number
+from .._limits import MAX_DOCUMENT, valid_digits, whole_number, within_memory
 from .._text import printable
 from .._workers import in_order, progress_bar
 from ..bezout._stored import rebuilt_matrix
@@ -150,6 +150,7 @@ _CHECKERS: dict[str, Callable[[Path, Json], list[str]]] = {
 }
 
 
+@within_memory()
 def _opened(source: Any) -> tuple[str, Json]:
     """Return the kind and the fields of a document that can be checked."""
     kind, fields = loads(

@@ -1,6 +1,7 @@
 """Exact values as text and as LaTeX. Neither imports SymPy nor meets Python's digit limit."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cache
 
@@ -24,8 +25,15 @@ _LATEX_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
+    "|": r"\textbar{}",
     "<": r"\textless{}",
     ">": r"\textgreater{}",
+}
+_GREEK_LETTERS = {
+    unicodedata.lookup(
+        f"greek {'small' if name.islower() else 'capital'} letter {name}".replace("ambda", "amda")
+    ): name
+    for name in GREEK
 }
 
 
@@ -294,8 +302,10 @@ class Latex(Text):
     times, dots, unit, infinity = " ", r"\ldots", r"\,\mathrm{j}", r"\infty"
 
     def parameter(self, name: str) -> str:
-        match = re.fullmatch(r"([A-Za-z]+)_?([0-9]*)", name) or re.fullmatch(
-            r"([A-Za-z]+)_([A-Za-z0-9]+)", name
+        letter = _GREEK_LETTERS.get(name[:1]) if not name[1:2].isalpha() else None
+        spelled = letter + name[1:] if letter else name
+        match = re.fullmatch(r"([A-Za-z]+)([0-9]*)", spelled) or re.fullmatch(
+            r"([A-Za-z]+)_([A-Za-z0-9]+)", spelled
         )
         if match is None:
             return latex_text(name)

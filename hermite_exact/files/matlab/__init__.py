@@ -1,0 +1,1 @@
+"""MATLAB scripts, read by following their values. Nothing is executed."""
