@@ -35,6 +35,7 @@ from .reference._generate import Generated, generate
 from .reference._verify import Verification, schema, verify
 from .stability._conditions import stability_conditions, stable_intervals
 from .stability._counts import RootCounts, boundary_multiplicity, is_stable, root_counts
+from .systems._loop import loop
 from .systems._plant import Plant
 from .values._binary import binary
 from .values._comparison import Comparison
@@ -92,6 +93,7 @@ __all__ = [
     "is_stable",
     "lambdify",
     "load_case",
+    "loop",
     "matlab_function",
     "plot_convergence",
     "plot_entry_sizes",

@@ -58,6 +58,11 @@ class _TransferFunction(Protocol):
     def den(self) -> object: ...
 
 
+class _ZerosAndPoles(Protocol):
+    @property
+    def poles(self) -> object: ...
+
+
 #: A number of any library, an `Exact`, a SymPy expression, or text such as ``"sqrt(2) + k"``.
 ScalarLike: TypeAlias = str | complex | SupportsFloat | SupportsComplex
 #: A flat list or array of those, or text such as ``"1, 2j, inf"``.
@@ -70,10 +75,10 @@ MatrixLike: TypeAlias = ScalarLike | ListLike | Iterable[Iterable[ScalarLike]]
 GainLike: TypeAlias = (
     MatrixLike | Iterable[ScalarLike | None] | Iterable[Iterable[ScalarLike | None]]
 )
-#: A `Plant`, or another library's state-space model.
-PlantLike: TypeAlias = _StateSpace
+#: A `Plant`, another library's system, or a transfer function as text.
+PlantLike: TypeAlias = _StateSpace | _TransferFunction | _ZerosAndPoles | str
 #: Whatever has roots or poles.
-SystemLike: TypeAlias = PolynomialLike | MatrixLike | PlantLike | _TransferFunction
+SystemLike: TypeAlias = PolynomialLike | MatrixLike | PlantLike
 #: A name, a SymPy symbol, or an `Exact` that is one parameter.
 NameLike: TypeAlias = str | _Symbol | _Parameter
 #: One name or several, also as text such as ``"k1, k2"``.

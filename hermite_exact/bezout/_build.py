@@ -6,9 +6,9 @@ from typing import Any
 from .._errors import InputError, reading
 from .._limits import flag, valid_digits
 from ..arithmetic._element import parameters_of
-from ..reading._doubts import is_discrete
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
+from ..reading._systems import time_base
 from ..typing import BasisName, ListLike, NameLike, NamesLike, Part, PolynomialLike
 from ._bezout_matrix import BezoutMatrix, as_bezout_matrix
 from ._form import Form, bezout_form, hermite_form
@@ -151,7 +151,7 @@ def hermite(
         raise InputError("part: picks a part of the target, and there is no target")
     reader = Reader(var, params)
     poly = reader.polynomial(q)
-    form = hermite_form(poly, is_discrete(discrete, reader.variable))
+    form = hermite_form(poly, time_base(q, discrete, reader, reader.variable))
     if target is None:
         chosen = _given_basis(reader, basis, nodes, form.size, "q has degree")
     else:

@@ -38,6 +38,7 @@ _MOST_TERMS_SHOWN = 60_000
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
     parser.add_argument("plant", metavar="PLANT_FILE", help="JSON, .npz, .mat or MATLAB-style text")
+    parser.add_argument("--model", metavar="NAME", help="the plant, if the file holds several")
     parser.add_argument("--basis", choices=("lagrange", "power"))
     parser.add_argument("--structure", metavar="K", help='the gain\'s structure, as "[k1 0; 0 k2]"')
     parser.add_argument("--target-roots", metavar="LIST", help="the roots of the target")
@@ -55,6 +56,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     action.add_argument("--solve", action="store_true", help="find a gain, and certify it")
     action.add_argument("--certify", metavar="K", help='certify your own gain, as "[1 2; 3 4]"')
     design.add_argument("--decay", metavar="X", help="put all poles left of Re s = -X")
+    design.add_argument("--radius", metavar="X", help="put a sampled plant's poles inside |z| = X")
     design.add_argument(
         "--mask", metavar="M", help='1 where a gain may be nonzero, as "[1 0; 0 1]"'
     )
@@ -65,12 +67,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _text(plant: Plant, H: BezoutMatrix, K: Matrix, var: str, report: bool) -> str:
-    lines = [repr(plant), "K =", K.to_text()]
+    lines = [repr(plant), "u = +Ky with K =", K.to_text()]
     if not table_of(H).unscaled.is_longer_than(_MOST_TERMS_SHOWN, range(H.shape[0])):
         lines += [f"q({var}, k) = {plant.closed_loop(K, var=var)}", H.to_text()]
     else:
         lines += [repr(H), "H(k) is too long to print; see --format npz, mat or matlab."]
-    lines.append(how_it_was_read(var, H.params, region_text(var, False)))
+    lines.append(how_it_was_read(var, H.params, region_text(var, bool(plant.dt))))
     if report:
         lines += ["", "Coefficients of H(k); condition numbers at k = 0 and of the target:"]
         lines.append(repr(scaling_report(H)))
@@ -87,14 +89,16 @@ def _design(args: argparse.Namespace) -> int:
     _refuse(args, _INEQUALITY, "is for the matrix inequality, and not for --solve or --certify")
     if args.format not in ("text", "json", "latex"):
         raise InputError("--format: a design is written as text, json or latex")
-    plant, decay = Plant.load(args.plant), args.decay or 0
+    plant, decay = Plant.load(args.plant, args.model), args.decay or 0
     if args.solve:
         limit = 60 if args.time_limit is None else args.time_limit
         with processes(1 if args.jobs is None else args.jobs) as executor:
-            design = stabilize(plant, decay, args.mask, args.seed or 0, limit, executor)
+            design = stabilize(
+                plant, decay, args.mask, args.seed or 0, limit, executor, radius=args.radius
+            )
     else:
         _refuse(args, (*_SEARCH, "seed"), "needs --solve")
-        design = certify(plant, args.certify, decay)
+        design = certify(plant, args.certify, decay, radius=args.radius)
     written = {
         "text": f"{plant!r}\n{design!r}",
         "json": design.to_json(),
@@ -114,14 +118,14 @@ def run(args: argparse.Namespace) -> int:
     """Run the command."""
     if args.solve or args.certify is not None:
         return _design(args)
-    _refuse(args, ("decay", "certificate", *_SEARCH), "needs --solve")
+    _refuse(args, ("decay", "radius", "certificate", *_SEARCH), "needs --solve")
     if args.format in ("npz", "mat") and args.output is None:
         raise InputError(f"--format {args.format}: is binary, so it needs --output")
     if args.report and (args.format != "text" or args.basis == "power"):
         raise InputError(
             "--report: goes with text output in the Lagrange basis, which has a target"
         )
-    plant = Plant.load(args.plant)
+    plant = Plant.load(args.plant, args.model)
     K = read_gain(plant, args.structure, "--structure")
     try:
         H, _ = hermitesof(
@@ -150,6 +154,6 @@ def run(args: argparse.Namespace) -> int:
             args,
             H.to_json()
             if args.format == "json"
-            else _text(plant, H, K, args.var or "s", args.report),
+            else _text(plant, H, K, plant.open_loop(var=args.var).var, args.report),
         )
     return 0

@@ -24,8 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--plant", metavar="FILE", help="a plant's open-loop poles, in place of POLY"
     )
+    parser.add_argument("--model", metavar="NAME", help="the plant, if the file holds several")
     parser.add_argument(
-        "--closed-loop", action="store_true", help="the plant's loop, with gains k1, ..."
+        "--closed-loop", action="store_true", help="the plant's loop u = +Ky, with gains k1, ..."
     )
     parser.add_argument("--decay", metavar="X", help="count against the line Re s = -X")
     parser.add_argument(
@@ -117,7 +118,7 @@ def run(args: argparse.Namespace) -> int:
     """Run the command."""
     if (args.poly is None) == (args.plant is None) or (args.closed_loop and args.plant is None):
         raise InputError("give either POLY or --plant FILE; --closed-loop goes with --plant")
-    q = args.poly if args.plant is None else Plant.load(args.plant)
+    q = args.poly if args.plant is None else Plant.load(args.plant, args.model)
     discrete = True if args.discrete is None and args.radius is not None else args.discrete
     question = read_question(
         q, discrete, args.decay, args.radius, args.var, args.params, args.closed_loop

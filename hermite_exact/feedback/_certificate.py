@@ -29,20 +29,21 @@ def certificate(
     power: int | None = None,
 ) -> Json:
     """Return the document for something that has been proved."""
-    encode = Encoder()
-
+    encode, system = Encoder(), content(task.plant)
+    period = True if system.period is None else encode(system.period)
+    time = {"dt": period} if task.discrete else {}
     fields = {
-        **header("certificate"),
+        **header("certificate", system.version),
         "claim": "impossible" if K is None else "stabilized",
         "proof": proof,
         "gain": K and encode.matrix(K),
         "gain_decimal": K and decimals_of(K),
-        "decay": encode(task.decay),
+        "radius" if task.discrete else "decay": encode(task.margin),
         "mask": [list(row) for row in task.mask],
         "polynomial": poly and encode.polynomial(poly),
         "power": power,
         "generators": encode.table,
-        "plant": {"name": task.plant.name, **content(task.plant).fields(encode.matrix)},
+        "plant": {"name": task.plant.name, **system.fields(encode.matrix), **time},
     }
     return {key: value for key, value in fields.items() if value is not None}
 
@@ -51,13 +52,22 @@ def stored_task(fields: Json) -> Task:
     """Return the task that a certificate is about."""
     with well_formed():
         decode = Decoder(fields["generators"])
-        plant = stored_plant([fields["plant"][name] for name in "ABC"], decode)
+        plant = stored_plant(fields["plant"], decode)
+        discrete = content(plant).discrete
+        if (
+            content(plant).version > fields["version"]
+            or ("decay" if discrete else "radius") in fields
+        ):
+            raise InputError("the document is malformed: its plant does not fit its other fields")
         mask = [
             list_field(row, "a row of the mask") for row in list_field(fields["mask"], "the mask")
         ]
         if not all(isinstance(free, bool) for row in mask for free in row):
             raise InputError("the document is malformed: the mask needs true and false")
-        return read_task(plant, as_exact(decode(fields["decay"])), mask)
+        margin = as_exact(decode(fields["radius" if discrete else "decay"]))
+        return (
+            read_task(plant, 0, margin, mask) if discrete else read_task(plant, margin, None, mask)
+        )
 
 
 def claim_of(fields: Json) -> str:
@@ -77,7 +87,7 @@ def claim_of(fields: Json) -> str:
             if free
             else f"no gain with the mask {written([list(map(int, row)) for row in task.mask])}"
         )
-    return f"{subject} puts all poles left of {task.line}"
+    return f"{subject} puts all poles {task.place}"
 
 
 def _gain_problem(task: Task, K: Rows, decimals: object, stored: list[Element]) -> str | None:
@@ -89,7 +99,7 @@ def _gain_problem(task: Task, K: Rows, decimals: object, stored: list[Element]) 
         return "gain is nonzero outside the mask"
     q = task.loop(K)
     if not task.is_met_by(q):
-        return f"gain does not stabilize: {task.roots_outside(q)} poles are not left of the line"
+        return f"gain does not stabilize: {task.roots_outside(q)} poles are not {task.place}"
     if len(q) != len(stored) or not all(map(Element.equals, q, stored)):
         return "polynomial is not det(sI - A - BKC)"
     right = decimals == decimals_of(K)

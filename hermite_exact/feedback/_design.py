@@ -43,6 +43,8 @@ class Design:
         ``"intervals"`` (the exact set for one gain), ``"open loop"`` or ``"given"``.
     decay : float or None
         Minus the largest real part of a closed-loop pole, in floating point.
+    radius : float or None
+        In discrete time, in place of that, the largest modulus of a pole.
     """
 
     status: DesignStatus
@@ -51,6 +53,7 @@ class Design:
     decay: float | None = None
     _gain: Matrix | None = None
     _certificate: str | None = None
+    radius: float | None = None
 
     @property
     def gain(self) -> sympy.ImmutableMatrix | None:
@@ -66,17 +69,22 @@ class Design:
         """Return the certificate as JSON text, or without one a summary."""
         gain = None if self._gain is None else decimals_of(rows_of(self._gain))
         summary = {"status": self.status, "reason": self.reason, "gain": gain, "decay": self.decay}
-        return self._certificate or dumps(header("design") | summary | {"method": self.method})
+        summary |= {"method": self.method} | (
+            {} if self.radius is None else {"radius": self.radius}
+        )
+        return self._certificate or dumps(header("design", 1 + ("radius" in summary)) | summary)
 
     def __repr__(self) -> str:
         lines = [f"{self.status}: {self.reason}"]
         if self._gain is not None:
-            lines.append("best K seen =" if self.status == "not found" else "K =")
+            lines.append(f"u = +Ky with {'the best ' * (self.status == 'not found')}K =")
             lines.append(
                 text_matrix(content(self._gain).cell, self._gain.shape, Text(_GAIN_DIGITS), "K")
             )
         if self.decay is not None:
             lines.append(f"decay rate: about {self.decay:.4g}")
+        if self.radius is not None:
+            lines.append(f"largest modulus of a pole: about {self.radius:.6g}")
         return "\n".join(
             lines + [f"found by: {self.method}"] * (self.method not in (None, "given"))
         )
@@ -98,18 +106,20 @@ def gain_of(design: Design) -> Matrix | None:
     return design._gain  # noqa: SLF001
 
 
-def judged(task: Task, K: Rows, method: str, decay: float | None = None) -> Design:
+def judged(task: Task, K: Rows, method: str) -> Design:
     """Decide exactly whether a gain meets a task."""
     q, gain = task.loop(K), as_matrix(K, Names())
     if not task.is_met_by(q):
-        reason = f"{task.roots_outside(q)} of the {len(q) - 1} poles are not left of {task.line}"
-        return Design("refuted", reason, method, decay, gain)
-    reason = f"H(K) is positive definite, exactly, so all poles are left of {task.line}"
+        reason = f"{task.roots_outside(q)} of the {len(q) - 1} poles are not {task.place}"
+        if q[-1].is_zero():
+            reason = "the loop is not well posed, since I - DK is singular"
+        return Design("refuted", reason, method, None, gain)
+    reason = f"H(K) is positive definite, exactly, so all poles are {task.place}"
     return Design(
         "stabilized",
         reason,
         method,
-        decay,
+        None,
         gain,
         dumps(certificate(task, "positive-definite", K, q)),
     )
@@ -136,9 +146,12 @@ def impossible(
     )
 
 
-def certify(plant: PlantLike, K: GainLike, decay: ScalarLike = 0) -> Design:
+def certify(
+    plant: PlantLike, K: GainLike, decay: ScalarLike = 0, *, radius: ScalarLike | None = None
+) -> Design:
     """Decide exactly whether a gain, as it is written, puts all poles left of Re s = -decay.
 
+    The loop is u = +Ky. For a sampled plant the poles have to be inside ``radius``, or 1.
     The status is ``"stabilized"``, with a certificate, or ``"refuted"``. It costs one
     characteristic polynomial, and needs no extra.
 
@@ -148,7 +161,7 @@ def certify(plant: PlantLike, K: GainLike, decay: ScalarLike = 0) -> Design:
     >>> hx.certify(plant, [7.9924, 72.171]).status, hx.certify(plant, [1, 1]).status
     ('stabilized', 'refuted')
     """
-    task = read_task(plant, decay, None)
+    task = read_task(plant, decay, radius, None)
     gain = read_gain(task.plant, K)
     require_numbers(gain.params, "K: a certificate", "stability_conditions on closed_loop(K)")
     return with_doubts(judged(task, rows_of(gain), "given"), task, names_of(gain))

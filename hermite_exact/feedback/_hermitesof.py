@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from .._errors import InputError, reading
 from .._limits import whole_number
-from ..arithmetic._element import ZERO, Element, parameters_of, rational
+from ..arithmetic import _guarded as guarded
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of, rational
 from ..arithmetic._guarded import substituted
 from ..arithmetic._ring import Generator, Parameter
 from ..bezout._bezout_matrix import BezoutMatrix
@@ -14,7 +15,7 @@ from ..bezout._build import checked_matrix, read_target
 from ..bezout._form import Form, hermite_form
 from ..bezout._recipe import hermite_recipe
 from ..bezout.bases._lagrange import LagrangeBasis
-from ..reading._facade import names_of
+from ..reading._facade import content, names_of
 from ..reading._names import require_numbers
 from ..reading._reader import Reader
 from ..systems._plant import Plant, as_plant, read_gain
@@ -37,6 +38,11 @@ if TYPE_CHECKING:
 _BASES = {"lagrange": "lagrange", "l": "lagrange", "power": "power", "p": "power"}
 
 
+def _period(plant: Plant) -> Element:
+    period = content(plant).period
+    return period if period and period.is_constant() else ONE
+
+
 def _poles_by_the_rule(plant: Plant, q: Polynomial, shift: ScalarLike | None) -> list[Element]:
     with reading("shift"):
         value = rational(targets.SHIFT) if shift is None else Reader().real(shift)
@@ -45,16 +51,21 @@ def _poles_by_the_rule(plant: Plant, q: Polynomial, shift: ScalarLike | None) ->
     require_numbers(plant.params, "the default target", "roots= or target=")
     origin: dict[Generator, Element] = {Parameter(name): ZERO for name in q.params}
     with reading("the default target, at zero gains"):
-        return targets.shifted_poles([substituted(c, origin) for c in coefficients_of(q)], value)
+        poly = [substituted(c, origin) for c in coefficients_of(q)]
+        if q.discrete:
+            return targets.shrunk_poles(poly, guarded.call("exp", value * _period(plant)))
+        return targets.shifted_poles(poly, value)
 
 
 def _target(plant: Plant, q: Polynomial, form: Form, choice: dict[str, Any], seed: Any) -> Form:
     if "gain" in choice:
         poly = list(coefficients_of(plant.closed_loop(read_gain(plant, choice["gain"], "gain"))))
         require_numbers(parameters_of(poly), "gain: a target", "numbers")
-        return hermite_form(poly)
+        return hermite_form(poly, form.discrete)
     if seed is not None:
         poles = targets.random_poles(plant.states, whole_number(seed, "seed"))
+        if form.discrete:  # by Tustin's map
+            poles = [(2 + x * _period(plant)) / (2 - x * _period(plant)) for x in poles]
     elif "target" in choice:
         return read_target(Reader(), choice["target"], form)
     elif "roots" in choice:
@@ -64,7 +75,7 @@ def _target(plant: Plant, q: Polynomial, form: Form, choice: dict[str, Any], see
     else:
         poles = _poles_by_the_rule(plant, q, choice.get("shift"))
     with reading("roots"):
-        return hermite_form(targets.real_polynomial(poles, plant.states))
+        return hermite_form(targets.real_polynomial(poles, plant.states), form.discrete)
 
 
 def hermitesof(
@@ -91,10 +102,13 @@ def hermitesof(
     matrix. By default the target keeps the stable open-loop poles and moves the others to real
     part -0.5, all rounded to five digits; ``H.target`` is the one that was used.
 
+    For a sampled plant H is the Schur-Cohn matrix, and poles are moved to the modulus
+    exp(shift dt). With feedthrough the polynomial is that of `Plant.closed_loop`.
+
     Parameters
     ----------
     A, B, C
-        The matrices, or one `Plant` or python-control StateSpace.
+        The matrices, or one `Plant` or another library's system. The loop is u = +Ky.
     basis : "lagrange" or "power"
     roots : list, optional
         The target's roots, closed under conjugation.
@@ -132,7 +146,7 @@ def hermitesof(
         raise InputError(f"{next(iter(choice), 'part')}: the power basis has no target")
     structure = read_gain(plant, K)
     q = plant.closed_loop(structure, var=var)
-    form = hermite_form(coefficients_of(q))
+    form = hermite_form(coefficients_of(q), bool(q.discrete))
     if kind == "power":
         H = checked_matrix(hermite_recipe(form), names_of(q), digits, check)
     else:

@@ -19,13 +19,16 @@ _NEGLIGIBLE = 0.1  # seconds; a step below this always runs
 def _expansion_cost(task: Task) -> float:
     """Estimate the seconds for q(s, k), from the count that its expansion itself uses."""
     system = content(task.plant)
-    terms = monomial_count(system.B, system.C, task.filled([ONE] * task.gains))
+    terms = monomial_count(system.B, system.C, system.D, task.filled([ONE] * task.gains))
     return terms * task.plant.states * _SECONDS_A_TERM
 
 
 def _fixed_pole(task: Task, factor: list[Element]) -> Design:
-    pole = next(x for x, _ in roots(factor) if (x.real() + task.decay).sign() >= 0)
-    reason = f"no gain moves the pole {Text(glance=True)(pole)}, which is not left of {task.line}"
+    def excess(x: Element) -> Element:
+        return x * x.conjugate() - task.margin**2 if task.discrete else x.real() + task.margin
+
+    pole = next(x for x, _ in roots(factor) if excess(x).sign() >= 0)
+    reason = f"no gain moves the pole {Text(glance=True)(pole)}, which is not {task.place}"
     return impossible(task, "fixed-pole", reason, factor)
 
 
@@ -56,7 +59,8 @@ def exact_answer(task: Task, deadline: float, unit: float) -> Design | None:
                 )
             return judged(task, task.filled([rational(between(*pieces[0]))]), "intervals")
         if fits(expansion) and (power := task.bad_coefficient()) is not None:
-            q = "q(s, k)" if task.decay.is_zero() else "q(s - decay, k)"
+            q = "q(s, k)" if task.margin.is_zero() else "q(s - decay, k)"
+            q = "the bilinear transform of q(z, k)" if task.discrete else q
             reason = f"the coefficient of s^{power} in {q} is not positive for any gain"
             return impossible(task, "coefficient", reason, power=power)
     except (LimitError, UndecidedError):  # these proofs are then out of reach; the search goes on

@@ -15,7 +15,7 @@ from .._extras import optional
 from .._limits import whole_number
 from .._workers import in_order, progress_bar
 from ..arithmetic._element import Element, rational
-from ..reading._facade import names_of
+from ..reading._facade import content, names_of
 from ..reading._names import Names
 from ..reading._numbers import from_decimal
 from ..typing import MatrixLike, PlantLike, ScalarLike
@@ -42,14 +42,17 @@ class _Designer:
         from .search._float_plant import FloatPlant
 
         self._task, self._numpy = task, optional("numpy", "numeric")
-        A, B, C = (matrix.to_numpy() for matrix in (task.plant.A, task.plant.B, task.plant.C))
-        self._rate = float(as_exact(task.decay))
-        if (
-            not all(self._numpy.abs(array).max() < 1e100 for array in (A, B, C))
-            or self._rate > 1e100
-        ):
+        plant, period = task.plant, content(task.plant).period
+        matrices = [matrix.to_numpy() for matrix in (plant.A, plant.B, plant.C, plant.D)]
+        self._margin, mask = float(as_exact(task.margin)), self._numpy.array(task.mask)
+        sizes = [self._numpy.abs(array).max() for array in matrices]
+        if max(sizes) >= 1e100 or self._margin > 1e100 or (task.discrete and self._margin < 1e-100):
             raise LimitError("the search runs in doubles, and takes entries below 1e100; rescale")
-        self._model = FloatPlant.of(A, B, C, self._numpy.array(task.mask), self._rate)
+        if task.discrete:
+            step = float(as_exact(period)) if period and period.is_constant() else 1.0
+            self._model = FloatPlant.sampled(matrices, mask, self._margin, min(max(step, 1e-9), 1))
+        else:
+            self._model = FloatPlant.of(matrices, mask, self._margin)
         before = time.time()
         self._origin = self._judge(self._numpy.zeros(task.gains), 1, "open loop")
         self._unit = time.time() - before
@@ -65,7 +68,12 @@ class _Designer:
 
     def _judge(self, x: Any, digits: int, method: str) -> Design:
         values, abscissa = self._rounded(x, digits)
-        return judged(self._task, self._task.filled(values), method, self._rate - abscissa)
+        return self._measured(judged(self._task, self._task.filled(values), method), abscissa)
+
+    def _measured(self, design: Design, abscissa: float) -> Design:
+        if self._task.discrete:
+            return replace(design, radius=self._model.modulus(abscissa))
+        return replace(design, decay=self._margin - abscissa)
 
     def _certified(self, found: "Found") -> Design | None:
         """Round a gain to the fewest digits that keep most of its margin, and try to prove it."""
@@ -97,7 +105,7 @@ class _Designer:
         if design is None or (gain := gain_of(design)) is None:
             return design
         x = self._model.point(gain.to_numpy())
-        return replace(design, decay=self._rate - self._model.abscissa(x))
+        return self._measured(design, self._model.abscissa(x))
 
     def _attempts(
         self, seed: int, executor: Executor | None
@@ -123,7 +131,7 @@ class _Designer:
                 tries += 1
                 if found is not None and (best is None or found.abscissa < best.abscissa):
                     best = found
-                    bar.set_postfix_str(f"best decay rate {self._rate - best.abscissa:.3g}", False)
+                    bar.set_postfix_str(f"best margin {-best.abscissa:.3g}", False)
                 bar.update()
                 design = None
                 if found is not None and found.abscissa < 0:
@@ -133,11 +141,11 @@ class _Designer:
         if tries < _ATTEMPTS_BEFORE_PROOFS and (design := self._exactly()):
             return design
         reason = f"no gain was certified in {tries} starts; that does not prove that there is none"
-        if best is None or self._rate - best.abscissa < (self._origin.decay or 0):
+        if best is None or best.abscissa > self._model.abscissa(0 * best.x):
             return replace(self._origin, status="not found", reason=reason)
         values, abscissa = self._rounded(best.x, 6)
         gain = as_matrix(self._task.filled(values), Names())
-        return Design("not found", reason, best.method, self._rate - abscissa, gain)
+        return self._measured(Design("not found", reason, best.method, None, gain), abscissa)
 
 
 def stabilize(
@@ -148,6 +156,7 @@ def stabilize(
     time_limit: float = 60,
     executor: Executor | None = None,
     *,
+    radius: ScalarLike | None = None,
     progress: bool | None = None,
 ) -> Design:
     """Find a small gain with a real margin and certify it, or prove that there is none.
@@ -159,7 +168,8 @@ def stabilize(
 
     Parameters
     ----------
-    plant : Plant or python-control StateSpace
+    plant : Plant or another library's system
+        The loop is u = +Ky, which in python-control is ``feedback(sys, K, sign=1)``.
     decay : number
         All poles have to be left of Re s = -decay.
     mask : matrix, optional
@@ -170,6 +180,8 @@ def stabilize(
         In seconds. One exact test of the open loop always runs.
     executor : concurrent.futures.Executor, optional
         Runs the starts side by side.
+    radius : number, optional
+        For a sampled plant, in place of ``decay``: all poles have to be inside it. By default 1.
     progress : bool, optional
         Show progress; by default on a terminal only.
 
@@ -183,6 +195,6 @@ def stabilize(
     """
     start = time.time()
     optional("scipy", "numeric")
-    task, limit = read_task(plant, decay, mask), finite_number(time_limit, "time_limit")
+    task, limit = read_task(plant, decay, radius, mask), finite_number(time_limit, "time_limit")
     design = _Designer(task, limit, start).run(whole_number(seed, "seed"), executor, progress)
     return with_doubts(design, task, names_of(task.plant))

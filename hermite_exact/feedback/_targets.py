@@ -2,11 +2,13 @@
 
 import random
 from collections.abc import Sequence
+from itertools import count
 
 from flint import fmpq
 
 from .._errors import InputError
 from ..arithmetic._element import Element, rational
+from ..arithmetic._radicals import absolute
 from ..arithmetic._root_sets import J
 from ..arithmetic._roots import roots
 from ..arithmetic._rounding import Decimals, rounded
@@ -29,7 +31,23 @@ def shifted_poles(q: Sequence[Element], shift: Element) -> list[Element]:
     return found
 
 
-def random_poles(count: int, seed: int) -> list[Element]:
+def shrunk_poles(q: Sequence[Element], modulus: Element) -> list[Element]:
+    """Apply that rule in discrete time: move the poles that are not stable to this modulus.
+
+    A short period puts all poles near 1, so their distance from 1 is what is rounded: to five
+    digits, or to as many as keep the pole inside the circle.
+    """
+    found = []
+    for pole, multiplicity in roots(q):
+        stable = (pole * pole.conjugate() - 1).sign() < 0
+        step = (pole if stable else pole * modulus / absolute(pole)) - 1
+        near = (rounded(step, Decimals(_SHORT.digits << k)) for k in count())
+        real, imag = next((x + 1, y) for x, y in near if (x + 1) ** 2 + y * y < 1)
+        found += [(rational(real) + J * imag).trimmed()] * multiplicity
+    return found
+
+
+def random_poles(size: int, seed: int) -> list[Element]:
     """Return stable poles and conjugate pairs, with parts from 0.1 to 3 in steps of 0.01."""
     generator = random.Random(seed)
 
@@ -37,9 +55,9 @@ def random_poles(count: int, seed: int) -> list[Element]:
         return fmpq(10 + int(291 * generator.random()), 100)
 
     found: list[Element] = []
-    while len(found) < count:
+    while len(found) < size:
         real = rational(-part())
-        if len(found) + 2 <= count and generator.random() < 0.5:
+        if len(found) + 2 <= size and generator.random() < 0.5:
             imag = J * part()
             found += [real + imag, real - imag]
         else:

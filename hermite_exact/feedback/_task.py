@@ -11,7 +11,7 @@ from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._ring import Parameter
-from ..bezout._form import hermite_form, shifted
+from ..bezout._form import hermite_form
 from ..bezout._recipe import hermite_recipe
 from ..bezout._table import BezoutTable
 from ..linalg._layers import Rows
@@ -21,7 +21,7 @@ from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
 from ..stability._conditions import Interval, intervals
 from ..stability._counts import locate
-from ..stability._question import Question
+from ..stability._question import Question, moved
 from ..systems._plant import Plant, as_plant, gain_cells
 from ..typing import MatrixLike, PlantLike, ScalarLike
 from ..writing._printing import Text
@@ -31,10 +31,13 @@ Mask = tuple[tuple[bool, ...], ...]
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """Put every pole of A + BKC left of Re s = -decay, with K zero outside the mask."""
+    """Put every closed-loop pole into a region, with K zero outside the mask.
+
+    The region is left of Re s = -margin, or in discrete time inside |z| = margin.
+    """
 
     plant: Plant
-    decay: Element
+    margin: Element
     mask: Mask
 
     @property
@@ -43,22 +46,38 @@ class Task:
         return sum(map(sum, self.mask))
 
     @property
-    def line(self) -> str:
-        """The equation of the line that the poles have to be left of."""
-        return f"Re s = {Text(glance=True)(-self.decay)}"
+    def discrete(self) -> bool:
+        """Whether the region is a disk."""
+        return bool(content(self.plant).discrete)
+
+    @property
+    def place(self) -> str:
+        """Where the poles have to be, in words."""
+        write = Text(glance=True)
+        if self.discrete:
+            return f"inside |z| = {write(self.margin)}"
+        return f"left of Re s = {write(-self.margin)}"
 
     def loop(self, K: Rows) -> list[Element]:
-        """Return det(sI - A - BKC)."""
+        """Return the closed-loop polynomial, at its formal degree."""
         return content(self.plant).loop(K)
 
+    def moved(self, q: polys.Coefficients) -> list[Element]:
+        """Return the polynomial that is stable in continuous time exactly when q meets the task."""
+        return moved(list(q), self.discrete, self.margin)
+
     def is_met_by(self, q: polys.Coefficients) -> bool:
-        """Decide whether the cross-checked Hermite matrix of q(s - decay) is positive definite."""
-        table = BezoutTable(hermite_recipe(hermite_form(shifted(q, -self.decay))))
+        """Decide whether the region's cross-checked Hermite matrix of q is positive definite."""
+        if q[-1].is_zero():
+            return False
+        poly = [c * self.margin**k for k, c in enumerate(q)] if self.discrete else self.moved(q)
+        table = BezoutTable(hermite_recipe(hermite_form(poly, self.discrete)))
         return table.inertia().positive == table.size
 
     def roots_outside(self, q: polys.Coefficients) -> int:
-        """Count the roots that are not left of the line."""
-        return len(q) - 1 - locate(shifted(q, -self.decay))[0].stable
+        """Count the roots that are not in the region."""
+        poly = polys.stripped(q)
+        return len(q) - 1 - (locate(self.moved(poly))[0].stable if len(poly) > 1 else 0)
 
     def filled(self, values: list[Element]) -> Rows:
         """Return K with these values, row by row, in its free places."""
@@ -73,7 +92,8 @@ class Task:
     def suspected_fixed_factors(self) -> list[list[Element]]:
         """Return the factors with a root outside that the open loop shares with one other loop."""
         other = self.filled([rational((k * k + 3 * k) % 11 + 1) for k in range(self.gains)])
-        common = polys.gcd(self.loop(self.filled([ZERO] * self.gains)), self.loop(other))
+        loops = (self.loop(K) for K in (self.filled([ZERO] * self.gains), other))
+        common = polys.gcd(*map(polys.stripped, loops))
         if len(common) < 2:
             return []
         return [f for f, _ in polys.visible_factors(common) if self.roots_outside(f)]
@@ -83,7 +103,7 @@ class Task:
 
         That is so when the columns of f(A), B, AB, ..., A^(deg f - 1) B do not span the states.
         """
-        A, B, C = map(rational_matrix, content(self.plant).matrices.values())
+        A, B, C, *_ = map(rational_matrix, content(self.plant).matrices.values())
         f = polys.as_rational(factor)
         if A is None or B is None or C is None or f is None or [m for _, m in f.factor()[1]] != [1]:
             return False
@@ -112,11 +132,12 @@ class Task:
         return not polys.divide(self.symbolic, factor)[1]
 
     def bad_coefficient(self) -> int | None:
-        """Return a power of s whose coefficient in q(s - decay, k) is never positive.
+        """Return a power of s whose coefficient in the `moved` q(s, k) is never positive.
 
-        Each gain occurs to the first power at most, so such a coefficient is a constant.
+        Each gain occurs to the first power at most, so such a coefficient is a constant. With
+        feedthrough q is not monic, and one sign proves nothing.
         """
-        for power, c in enumerate(shifted(self.symbolic, -self.decay)):
+        for power, c in enumerate(() if content(self.plant).D else self.moved(self.symbolic)):
             by = [Parameter(name) for name in c.parameters()]
             terms = {e: x for e, x in c.collect(by).items() if not x.is_zero()}
             if all(not any(e) and x.sign() < 0 for e, x in terms.items()):
@@ -125,10 +146,12 @@ class Task:
 
     def single_gain_intervals(self) -> list[Interval]:
         """Return all values of the one free gain that meet the task."""
-        return intervals(Question(shifted(self.symbolic, -self.decay), Names(), False))
+        return intervals(Question(self.moved(self.symbolic), Names(), False))
 
 
-def read_task(plant: PlantLike, decay: ScalarLike, mask: MatrixLike | None) -> Task:
+def read_task(
+    plant: PlantLike, decay: ScalarLike, radius: ScalarLike | None, mask: MatrixLike | None
+) -> Task:
     """Read the arguments that define a task."""
     model = as_plant(plant)
     require_numbers(model.params, "a design", "stability_conditions")
@@ -136,6 +159,15 @@ def read_task(plant: PlantLike, decay: ScalarLike, mask: MatrixLike | None) -> T
         rate = Reader().real(decay)
         if not rate.is_constant() or rate.sign() < 0:
             raise InputError("needs a number of at least 0")
+        if content(model).discrete and not rate.is_zero():
+            raise InputError("is for continuous time, and the plant is sampled; give radius")
+    with reading("radius"):
+        if content(model).discrete:
+            rate = Reader().real(1 if radius is None else radius)
+            if not rate.is_constant() or rate.sign() <= 0 or (rate - 1).sign() > 0:
+                raise InputError("needs a number above 0, and of at most 1")
+        elif radius is not None:
+            raise InputError("is for discrete time; give decay, or a Plant with dt=")
     if mask is None:
         return Task(model, rate, ((True,) * model.outputs,) * model.inputs)
     with reading("mask"):

@@ -33,7 +33,8 @@ def plot_poles(
 ) -> Axes:
     """Draw a plant's open-loop poles, a target's roots, and the closed-loop poles at a gain.
 
-    The poles are the exact ones, rounded, so those on the axis are drawn on it.
+    The poles are the exact ones, rounded, so those on the axis are drawn on it. A sampled plant
+    has the unit circle in its place.
 
     Examples
     --------
@@ -54,14 +55,24 @@ def plot_poles(
         (name, [complex(x) for x in roots(q)], style) for name, q, style in sets if q is not None
     ]
     ax = axes(ax)
-    ax.axvline(0, color="black", lw=0.9)
+    if model.dt:
+        turn = [math.tau * k / 720 for k in range(721)]
+        ax.plot(list(map(math.cos, turn)), list(map(math.sin, turn)), color="black", lw=0.9)
+    else:
+        ax.axvline(0, color="black", lw=0.9)
     ax.axhline(0, color=GREY, lw=0.5)
     for name, poles, style in drawn:
         ax.plot([p.real for p in poles], [p.imag for p in poles], ls="none", label=name, **style)
-    _spread_out(ax.set_xscale, [p.real for _, poles, _ in drawn for p in poles])
-    _spread_out(ax.set_yscale, [p.imag for _, poles, _ in drawn for p in poles])
+    points, name = [p for _, poles, _ in drawn for p in poles], "z" if model.dt else "s"
+    if not model.dt:
+        _spread_out(ax.set_xscale, [p.real for p in points])
+        _spread_out(ax.set_yscale, [p.imag for p in points])
     ax.autoscale()
-    ax.set(xlabel="Re $s$", ylabel="Im $s$")
+    if model.dt:
+        ax.set_aspect("equal")
+        if 0 < (reach := 1.3 * max(abs(p - 1) for p in points)) < 0.5:  # a short period
+            ax.set(xlim=(1 - reach, 1 + reach), ylim=(-reach, reach))
+    ax.set(xlabel=f"Re ${name}$", ylabel=f"Im ${name}$")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 

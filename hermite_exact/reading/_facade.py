@@ -67,6 +67,7 @@ class Univariate(NamedTuple):
 
     coefficients: tuple[Element, ...]
     variable: str
+    discrete: bool | None = None  # the time base, if it comes from a system that has one
 
 
 def content_if(value: object, kind: type[Inner]) -> Inner | None:

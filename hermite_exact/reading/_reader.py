@@ -20,7 +20,7 @@ from flint import (
     fmpz_poly,
 )
 
-from .._errors import InputError, reading
+from .._errors import InputError, doubt, reading
 from .._limits import MAX_BITS, MAX_DEGREE, require
 from .._text import natural_key
 from ..arithmetic import _guarded as guarded
@@ -42,9 +42,11 @@ from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
 from ..arithmetic._varying import formal
 from ..linalg._layers import Layers, Rows
-from ..linalg._products import matrix_product
+from ..linalg._products import characteristic_polynomial, matrix_product
 from . import _doubts as doubts
+from . import _systems as systems
 from ._facade import Facade, Univariate, content_if, names_of, wrap
+from ._fractions import Divisors, Fraction, sides_of
 from ._lists import TextItem, as_list, as_rows, is_listlike, text_rows
 from ._names import Names, name_of
 from ._numbers import from_number, is_float, library_of
@@ -80,6 +82,8 @@ class Reader:
         self._known: set[str] = set()  # names that are parameters whatever else they could mean
         self._given_variable = None if var is None else self._declare(var, "var")
         self.variable = self._given_variable or "s"
+        self.discrete: bool | None = None  # the time base that the input has brought along
+        self._divisors: Divisors | None = None  # while a fraction is read as it is written
         if params is not None:
             if isinstance(params, str):
                 listed = params.replace(",", " ").split()
@@ -99,6 +103,18 @@ class Reader:
         """The names read so far."""
         quotients, floats = tuple(self._quotients.values()), tuple(self._floats.values())
         return Names(self._order, dict(self._symbols), quotients, floats)
+
+    @property
+    def declared(self) -> set[str]:
+        """The names that the caller has given a role."""
+        return set(self._known)
+
+    def use_variable(self, symbol: Any) -> None:
+        """Take the variable that a SymPy system names."""
+        name = self._declare(symbol, "var")
+        if self._given_variable not in (None, name):
+            raise InputError(f"it is in {name}, and the variable is {self._given_variable}")
+        self.variable = self._given_variable = name
 
     def _declare(self, value: Any, what: str) -> str:
         name = name_of(value, what)
@@ -136,6 +152,8 @@ class Reader:
 
     def quotient(self, value: Element) -> Element:
         """Take note of a value whose denominator or functions may cancel later, and return it."""
+        if self._divisors is not None:
+            return self._divisors.kept(value)
         if not value.den.is_one() or any(g.varying for g in value.ring.generators):
             self._quotients[id(value)] = value
         return value
@@ -265,10 +283,12 @@ class Reader:
 
     def polynomials(self, **given: Any) -> list[list[Element]]:
         """Read polynomials in one variable, as coefficients from low to high."""
-        read = {}
+        read, equations = {}, {}
         for what, value in given.items():
             with reading(what):
-                read[what] = self._expression_or_coefficients(value)
+                if (sides := sides_of(value, self._given_variable)) is not None:
+                    equations[what] = sides
+                read[what] = self._difference(sides) if sides else self._as_written(value)
         expressions = [value for value in read.values() if isinstance(value, Element)]
         if expressions:
             with reading(", ".join(given)):
@@ -276,8 +296,56 @@ class Reader:
         result = []
         for what, value in read.items():
             with reading(what):
-                result.append(self._coefficients(value))
+                result.append(
+                    self._cleared(equations[what])
+                    if what in equations
+                    else self.coefficients(value)
+                )
         return result
+
+    def _difference(self, sides: Sequence[Any]) -> Element:
+        left, *right = map(self.scalar, sides)
+        return left - right[0] if right else left
+
+    def _uncancelled(self, sides: Sequence[Any]) -> Fraction:
+        self._difference(sides)  # which takes note of names and divisors
+        self._divisors = Divisors(self.variable)
+        try:
+            return self._divisors.fraction(self._difference(sides))
+        finally:
+            self._divisors = None
+
+    def fraction(self, value: Any) -> Fraction:
+        """Read a fraction in the variable. No factor that was written is cancelled."""
+        if content_if(value, Univariate) is not None:
+            (poly,) = self.polynomials(value=value)
+            return polys.in_variable(poly, Parameter(self.variable)), ONE
+        return self._uncancelled([value])
+
+    def settle_fractions(self, given: Mapping[str, Any], fixed: bool) -> None:
+        """Find the variable of some fractions. Unless ``fixed``, z, u or x can take s's place."""
+        read = []
+        for what, value in given.items():
+            with reading(what):
+                own = content_if(value, Univariate)
+                read.append(self.scalar(value) if own is None else parameter(own.variable))
+        present = parameters_of(read)
+        if fixed or not any(x.denominator().parameters() or present & {"s", "z"} for x in read):
+            self._given_variable = self.variable
+        with reading(", ".join(given)):
+            if read:
+                self._settle_variable(read)
+
+    def _cleared(self, sides: Sequence[Any]) -> list[Element]:
+        top, bottom = map(self.coefficients, self._uncancelled(sides))
+        if len(bottom) > 1 and top and len(polys.gcd(top, bottom)) > 1:
+            doubt(
+                "a factor of the equation's denominator cancels, and its roots were kept, as the "
+                "poles of a loop are; to leave them out, cancel it yourself; to keep them, see loop"
+            )
+        if self.variable == "z" and len(bottom) > 1 and all(c.num.is_zero() for c in bottom[:-1]):
+            self.discrete = True  # it is in 1/z
+        return top
 
     def polynomial(self, value: Any, what: str = "q") -> list[Element]:
         """Read one polynomial of degree at least 1."""
@@ -327,7 +395,8 @@ class Reader:
         listed = ", ".join(sorted(present, key=natural_key)[:10])
         raise InputError(f"ambiguous text: any of {listed} may be the variable; name it with var=")
 
-    def _coefficients(self, value: Element | list[Element]) -> list[Element]:
+    def coefficients(self, value: Element | list[Element]) -> list[Element]:
+        """Return a polynomial in the variable, or in 1/z, from low to high."""
         x = Parameter(self.variable)
         if isinstance(value, Element):
             if self.variable in self._order and x in value.generators():
@@ -339,7 +408,7 @@ class Reader:
                     f"not a polynomial: {self.variable} is inside a function or a root"
                 )
             if x in value.denominator().generators():
-                raise InputError(f"not a polynomial: {self.variable} is in a denominator")
+                value = self._without_delays(value)
             value = polys.coefficients_in(value, x)
         elif self.variable in parameters_of(value):
             raise InputError(
@@ -350,10 +419,37 @@ class Reader:
         require(len(poly) - 1, MAX_DEGREE, "the degree")
         return poly
 
-    def _expression_or_coefficients(self, value: Any) -> Element | list[Element]:
+    def _without_delays(self, value: Element) -> Element:
+        """Multiply a polynomial in 1/z by its power of z, and refuse any other fraction."""
+        name, parts = self.variable, (value.numerator(), value.denominator())
+        top, bottom = (polys.coefficients_in(part, Parameter(name)) for part in parts)
+        delays = len(top) <= len(bottom) and all(c.num.is_zero() for c in bottom[:-1])
+        if name not in ("z", "Z", "q") or not delays:
+            raise InputError(
+                f"not a polynomial: {name} is in a denominator. For the zeros of this fraction "
+                "write '... = 0'; for its poles pass its denominator, or hx.loop(G, 0)"
+            )
+        self.discrete = True
+        return value * parameter(name) ** (len(bottom) - 1)
+
+    def _poles(self, system: Any) -> list[Element]:
+        step = systems.sample_time(system)
+        self.discrete = True if step else self.discrete
+        self.variable = self._given_variable or ("z" if step else self.variable)
+        if (matrices := systems.state_matrices(system)) is not None:
+            return characteristic_polynomial(self.matrix(matrices[0]))
+        rows = systems.transfer_matrix(system, self)
+        if len(rows[0]) > 1 or (len(rows) > 1 and library_of(system) != "scipy"):
+            raise InputError("a transfer matrix has no one denominator; pass hx.Plant(G)")
+        return polys.coefficients_in(rows[0][0][1], Parameter(self.variable))
+
+    def _as_written(self, value: Any) -> Element | list[Element]:
         library = library_of(value)
+        if systems.is_system(value):
+            return self._poles(value)
         if (poly := content_if(value, Univariate)) is not None:
             self.adopt(names_of(value))
+            self.discrete = self.discrete if poly.discrete is None else poly.discrete
             if self._given_variable in parameters_of(poly.coefficients):
                 return polys.in_variable(poly.coefficients, Parameter(poly.variable))
             self.variable = self._given_variable or poly.variable

@@ -280,7 +280,7 @@ def stored_problem(fields: Json, decode: Decoder) -> Problem:
     if given["plant"] is None:
         q = Polynomial(vector("q"), var=variable, params=names.order)
     else:
-        plant = stored_plant([given["plant"][name]["exact"] for name in "ABC"], decode)
+        plant = stored_plant({name: given["plant"][name]["exact"] for name in "ABC"}, decode)
         q = plant.closed_loop()
     if given["target"] is not None:
         target = Polynomial(vector("target"))

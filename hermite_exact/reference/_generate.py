@@ -122,11 +122,17 @@ def _own_sources(polynomials: Any, plants: Any) -> list[Polynomial | Plant]:
     sources: list[Polynomial | Plant] = []
     for q in as_list(polynomials) if is_listlike(polynomials) else [polynomials]:
         reader = Reader()
-        sources.append(
-            as_polynomial(reader.polynomial(q, "polynomials"), reader.variable, reader.names)
-        )
+        poly = reader.polynomial(q, "polynomials")
+        if reader.discrete:
+            raise InputError("polynomials: reference data is of continuous time; pass q.coeffs")
+        sources.append(as_polynomial(poly, reader.variable, reader.names))
     for plant in as_list(plants) if is_listlike(plants) else [plants]:
         model = Plant.load(plant) if isinstance(plant, str | os.PathLike) else as_plant(plant)
+        if content(model).version > 1:
+            raise InputError(
+                "plants: reference data is of continuous-time plants without feedthrough; "
+                "pass closed_loop().coeffs in polynomials="
+            )
         model.closed_loop()  # refuses too many gains now, before anything is written
         sources.append(model)
     return sources

@@ -142,7 +142,8 @@ def stability_conditions(
     Parameters
     ----------
     q : polynomial, square matrix or Plant
-        A plant stands for its closed loop, with the gains k1, k2, ...
+        A plant or a state-space model stands for its loop u = +Ky, with the gains k1, k2, ...; a
+        transfer function stands for its poles. `loop` gives the textbooks' negative feedback.
     discrete, decay, radius, var
         As for `root_counts`; ``decay`` may be a parameter.
     params : list, optional
@@ -186,7 +187,7 @@ def stable_intervals(
     question = read_question(q, discrete, decay, radius, var, params, loop=True)
     if len(question.unknowns) != 1:
         got = ", ".join(question.unknowns)
-        way_out = "stability_conditions" if got else "is_stable"
+        way_out = "stability_conditions" if got else "is_stable, or for a gain hx.loop(G)"
         raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
     return [
         (

@@ -78,7 +78,7 @@ def root_counts(
 
     Parameters
     ----------
-    q : polynomial, square matrix, Plant or python-control system
+    q : polynomial, square matrix, equation, Plant or another library's system
         Without parameters. A matrix or a plant stands for its open-loop poles. A system brings
         its own time base.
     discrete : bool

@@ -7,8 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from .._errors import InputError, UndecidedError, doubt, reading
-from .._limits import flag
+from .._errors import InputError, UndecidedError, reading
 from ..arithmetic._element import Element, Rewrite, parameters_of, with_values
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
@@ -19,9 +18,9 @@ from ..reading import _doubts as doubts
 from ..reading._facade import content, names_of
 from ..reading._lists import as_rows, is_listlike, text_rows
 from ..reading._names import Names
-from ..reading._numbers import library_of
 from ..reading._reader import Reader
-from ..systems._plant import Plant, loop_names, read_gain
+from ..reading._systems import is_system, sample_time, state_matrices, time_base
+from ..systems._plant import Plant, as_plant, loop_names, read_gain
 from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
 from ..values._matrix import Matrix, rows_of
 from ..writing._printing import Text
@@ -128,15 +127,9 @@ def _of_closed_loop(reader: Reader, plant: Plant, var: NameLike | None) -> Sourc
 
 def _source(reader: Reader, q: Any) -> Source:
     with reading("q"):
-        if is_state_space(q):
-            return _of_state_matrix(reader, q.A, True)
-        if hasattr(q, "den") and hasattr(q, "dt"):
-            if getattr(q, "ninputs", 1) * getattr(q, "noutputs", 1) > 1:
-                raise InputError(
-                    "a transfer matrix has no one denominator; pass a state-space model"
-                )
-            q = q.den[0][0] if hasattr(q, "ninputs") else q.den
-        elif _is_matrix(q):
+        if (matrices := state_matrices(q)) is not None:
+            return _of_state_matrix(reader, matrices[0], True)
+        if not is_system(q) and _is_matrix(q):
             return _of_state_matrix(reader, q, False)
     poly = [reader.quotient(c) for c in reader.polynomial(q)]
     return lambda change: list(map(change, poly))
@@ -144,25 +137,7 @@ def _source(reader: Reader, q: Any) -> Source:
 
 def is_state_space(q: Any) -> bool:
     """Say whether this is a plant, or another library's state-space model."""
-    return all(hasattr(q, name) for name in "ABC")
-
-
-def _time_base(q: Any, discrete: bool | None, variable: str) -> bool:
-    """Say whether time is discrete: by the system's own sample time, if it has one."""
-    step, discrete = (
-        getattr(q, "dt", None),
-        None if discrete is None else flag(discrete, "discrete"),
-    )
-    if step is not None and not step and discrete:
-        raise InputError("discrete: the system itself is continuous-time")
-    if step and discrete is False:
-        doubt("the system is sampled, and was read in discrete time in spite of discrete=False")
-    if step is None and discrete is None and library_of(q) == "control":
-        doubt(
-            "the system has no time base (dt=None), and was read in continuous time; "
-            "give discrete=True for the unit disk, or discrete=False for this"
-        )
-    return bool(step) or doubts.is_discrete(discrete, variable if step is None else "s")
+    return state_matrices(q) is not None
 
 
 def _margin(
@@ -185,7 +160,8 @@ def _margin(
     return r
 
 
-def _moved(poly: list[Element], discrete: bool, margin: Element | None) -> list[Element]:
+def moved(poly: list[Element], discrete: bool, margin: Element | None) -> list[Element]:
+    """Return the polynomial whose left half-plane is the region of another."""
     if margin is None:
         return cayley(poly) if discrete else poly
     with reading("radius" if discrete else "decay"):
@@ -217,30 +193,32 @@ def read_question(
     With ``loop`` a plant stands for its closed loop, and otherwise for its open loop.
     """
     reader = Reader(var, params)
-    if loop and isinstance(q, Plant):
-        source = _of_closed_loop(reader, q, var)
-    elif loop and is_state_space(q):
-        sampled = (
-            " with discrete=True, since a Plant has no sample time"
-            if getattr(q, "dt", None)
-            else ""
-        )
-        raise InputError(
-            "q: for the loop u = Ky around this system, "
-            f"pass Plant(sys.A, sys.B, sys.C, sys.D){sampled}"
-        )
+    if isinstance(q, Plant):
+        reader.discrete = content(q).discrete
+    if is_state_space(q) and var is None and sample_time(q):
+        reader.variable = "z"
+    if loop and is_state_space(q):
+        plant = as_plant(q)
+        if plant.params and plant is not q:
+            raise InputError(
+                "q: for this system's own poles pass its state matrix, and for the loop u = +Ky "
+                "around it pass hx.Plant(sys)"
+            )
+        source = _of_closed_loop(reader, plant, var)
     else:
         source = _source(reader, q)
     unsaid = decay is None and radius is None  # either one says which time base is meant
-    discrete = _time_base(q, discrete, reader.variable if unsaid else "s")
+    discrete = time_base(q, discrete, reader, reader.variable if unsaid else "s")
     margin = _margin(reader, discrete, decay, radius)
     names, poly = reader.names, source(lambda x: x)
     divisors = {x.denominator().key(): x.denominator() for x in names.quotients}
-    variable = set() if _is_matrix(q) or is_state_space(q) else {reader.variable}
+    variable = (
+        set() if is_state_space(q) or (not is_system(q) and _is_matrix(q)) else {reader.variable}
+    )
     kept = tuple(d for d in divisors.values() if d.parameters() and not d.parameters() & variable)
     positive = tuple(x for x in domain([*names.quotients, *poly]) if not x.parameters() & variable)
     question = Question(
-        _moved(poly, discrete, margin),
+        moved(poly, discrete, margin),
         names,
         discrete,
         kept,
@@ -252,5 +230,5 @@ def read_question(
     change = doubts.binary_reading(names)
     if change is None:
         return question
-    other = _moved(source(change), discrete, margin and change(margin))
+    other = moved(source(change), discrete, margin and change(margin))
     return replace(question, binary=replace(question, poly=other))

@@ -2,7 +2,8 @@
 
 The polynomial is q0 det(I - K G) for q0 = det(sI - A) and G = C (sI - A)^-1 B. By Cauchy-Binet it
 is the sum over index sets I, J of one size r of (-1)^r det K[I, J] times q0 det G[J, I]. The second
-factor is a polynomial in s, and comes from N = C adj(sI - A) B by exact divisions.
+factor is a polynomial in s, and comes from N = C adj(sI - A) B by exact divisions. With
+feedthrough, G has D added and N has q0 D.
 """
 
 from collections import Counter
@@ -14,13 +15,16 @@ from .._limits import MAX_MINORS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Placeholder, ring_of
+from ..linalg import _solving as solving
 from ..linalg._elimination import Domain, RationalPolynomials, last_pivot
 from ..linalg._layers import Rows
 from ..linalg._products import (
     characteristic_polynomial,
+    diagonal,
     faddeev,
     matrix_product,
     matrix_sum,
+    matrix_times,
     rational_matrix,
 )
 
@@ -77,18 +81,20 @@ def _coefficients(poly: Any) -> list[Element]:
     return polys.stripped(polys.coefficients_in(poly, _S))
 
 
-def _largest_minor(B: Rows, C: Rows) -> int:
+def _largest_minor(B: Rows, C: Rows, D: Rows | None) -> int:
     """Bound the size of the minors of K that occur: by the shapes, and by ranks over Q."""
+    if D is not None:
+        return min(len(D), len(D[0]))
     ranks = (m.rank() for m in map(rational_matrix, (B, C)) if m is not None)
     return min(len(B), len(B[0]), len(C), *ranks)
 
 
-def monomial_count(B: Rows, C: Rows, K: Rows) -> int:
+def monomial_count(B: Rows, C: Rows, D: Rows | None, K: Rows) -> int:
     """Count the terms of the minors that are expanded, as placements of rooks on K's entries.
 
     The count stops soon after it passes the limit.
     """
-    largest = _largest_minor(B, C)
+    largest = _largest_minor(B, C, D)
     lines = K if len(K) >= len(K[0]) else list(zip(*K, strict=True))
     placements = Counter({0: 1})  # by the set of columns taken
     for line in lines:
@@ -102,10 +108,10 @@ def monomial_count(B: Rows, C: Rows, K: Rows) -> int:
     return placements.total()
 
 
-def _require_few_terms(B: Rows, C: Rows, K: Rows) -> None:
+def _require_few_terms(B: Rows, C: Rows, D: Rows | None, K: Rows) -> None:
     gains = sum(not x.num.is_zero() for line in K for x in line)
     what = f"with {gains} gains, the number of monomials in det(sI - A - BKC)"
-    require(monomial_count(B, C, K), MAX_MINORS, what, _STRUCTURE)
+    require(monomial_count(B, C, D, K), MAX_MINORS, what, _STRUCTURE)
 
 
 def _minors(K: Rows, largest: int) -> dict[tuple[Index, Index], Element]:
@@ -138,23 +144,42 @@ def _sum(terms: list[Element]) -> Element:
     return terms[0]
 
 
-def closed_loop(A: Rows, B: Rows, C: Rows, K: Rows) -> list[Element]:
-    """Return det(sI - A - BKC), from low to high."""
-    fixed = [[x if x.as_rational() is not None else ZERO for x in row] for row in K]
-    free = [[x - y for x, y in zip(*rows, strict=True)] for rows in zip(K, fixed, strict=True)]
-    if any(not x.num.is_zero() for row in fixed for x in row):
-        A = closed_matrix(A, B, C, fixed)
-    if all(x.num.is_zero() for row in free for x in row):
-        return characteristic_polynomial(A)
-    a, b, c = map(rational_matrix, (A, B, C))
-    _require_few_terms(B, C, free)
-    if a is not None and b is not None and c is not None:
-        q0, N = _rational_transfer(a, b, c)
+def _with_feedthrough(A: Rows, B: Rows, C: Rows, D: Rows, K: Rows) -> list[Element] | None:
+    """Return det(I - DK) det(sI - A - BK (I - DK)^-1 C), unless I - DK is singular."""
+    inner = matrix_sum(diagonal([ONE] * len(D)), matrix_times(matrix_product(D, K), -ONE))
+    lead = solving.determinant(inner)
+    if lead.is_zero():
+        return None
+    closed = closed_matrix(A, B, solving.solve(inner, C), K)
+    return [c * lead for c in characteristic_polynomial(closed)]
+
+
+def closed_loop(A: Rows, B: Rows, C: Rows, D: Rows | None, K: Rows) -> list[Element]:
+    """Return det [[sI - A, -BK], [-C, I - DK]], from low to high; for no D, det(sI - A - BKC)."""
+    free = K
+    if D is None:
+        fixed = [[x if x.as_rational() is not None else ZERO for x in row] for row in K]
+        free = [[x - y for x, y in zip(*rows, strict=True)] for rows in zip(K, fixed, strict=True)]
+        if any(not x.num.is_zero() for row in fixed for x in row):
+            A = closed_matrix(A, B, C, fixed)
+        if all(x.num.is_zero() for row in free for x in row):
+            return characteristic_polynomial(A)
+    elif rational_matrix(K) is not None and (found := _with_feedthrough(A, B, C, D, K)):
+        return found
+    direct: Any
+    a, b, c, d = map(rational_matrix, (A, B, C, D or [[ZERO]]))
+    _require_few_terms(B, C, D, free)
+    if a is not None and b is not None and c is not None and d is not None:
+        (q0, N), direct = _rational_transfer(a, b, c), d.tolist()
     else:
-        q0, N = _general_transfer(A, B, C)
+        (q0, N), direct = _general_transfer(A, B, C), D
+    if D is not None:
+        N = [
+            [x + q0 * y for x, y in zip(*rows, strict=True)] for rows in zip(N, direct, strict=True)
+        ]
     domain: Any = RationalPolynomials() if isinstance(q0, fmpq_poly) else _GeneralPolynomials()
     terms = [[coefficient] for coefficient in _coefficients(q0)]
-    for (rows, columns), minor in _minors(free, _largest_minor(B, C)).items():
+    for (rows, columns), minor in _minors(free, _largest_minor(B, C, D)).items():
         # With q0 as the pivot before the first, the last one is det N[J, I] / q0^(r-1).
         block: list[list[Any]] = [[N[j][i] for i in rows] for j in columns]
         sign, factor = last_pivot(block, q0, domain)

@@ -3,41 +3,93 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .._disk import read_bytes
 from .._errors import InputError, reading
+from .._format import Json
 from .._text import printable
-from ..arithmetic._element import Element, parameter, parameters_of
+from ..arithmetic._element import ZERO, Element, parameter, parameters_of
+from ..arithmetic._ring import Parameter
 from ..files._array_files import read_variables
 from ..linalg._products import characteristic_polynomial, transposed
 from ..reading._facade import Facade, content, names_of
 from ..reading._json import Decoder
+from ..reading._lists import is_listlike
 from ..reading._names import Names
 from ..reading._reader import Reader
-from ..typing import GainLike, MatrixLike, NameLike, PlantLike
+from ..reading._systems import is_system, sample_time, state_matrices, transfer_matrix
+from ..typing import GainLike, MatrixLike, NameLike, PlantLike, ScalarLike
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix, rows_of
 from ..values._polynomial import Polynomial, as_polynomial
 from ..writing._printing import latex_text
 from ._cells import cells_of, real_entries, size_text
-from ._plant_file import discrete_time_error, plant_fields
+from ._plant_file import plant_fields
+from ._realization import matrix_realization
 from ._state_space import StateSpace
 
 
+def _of_transfer(G: Any, reader: Reader) -> list[Any]:
+    """Return A, B, C and D of a transfer function, which may be text or a SymPy fraction."""
+    if is_system(G):
+        entries = transfer_matrix(G, reader)
+    else:
+        names = {str(x) for x in getattr(G, "free_symbols", ())}
+        if isinstance(G, str) and not Path(G).suffix[1:].isalpha():
+            names = set(re.findall(r"[^\W\d]\w*", G))
+        if is_listlike(G) or not names & {"s", "z"} or (isinstance(G, str) and "[" in G):
+            hint = "Plant.load(path)" if isinstance(G, str | os.PathLike) else "a system"
+            raise InputError(f"a plant needs A, B and C, or {hint}")
+        reader.settle_fractions({"G": G}, False)
+        entries = [[reader.fraction(G)]]
+    rows = matrix_realization(entries, Parameter(reader.variable))
+    return [[[as_exact(x) for x in row] for row in matrix] for matrix in rows]
+
+
+def _time(dt: Any) -> tuple[bool | None, Element | None]:
+    """Read a sample time: whether time is discrete, and the period if that is known."""
+    if dt is None or type(dt).__name__ in ("bool", "bool_"):
+        return None if dt is None else bool(dt), None
+    with reading("dt"):
+        period = Reader().real(dt)
+        if period.is_constant() and period.sign() < 0:
+            raise InputError("needs a positive sample time, True, or 0 for continuous time")
+    return (False, None) if period.is_zero() else (True, period)
+
+
+def _own_time(system: Any, dt: Any) -> tuple[bool | None, Element | None]:
+    """Return a system's time base; ``dt`` may add to it, and must not contradict it."""
+    if isinstance(system, Plant):
+        discrete, period = content(system).discrete, content(system).period
+    else:
+        discrete, period = _time(sample_time(system))
+    said, given = _time(dt)
+    if said is None:  # the first release let a call read a continuous model in discrete time
+        return (None if discrete is False and state_matrices(system) else discrete), period
+    if discrete not in (None, said) or (period and given and not period.equals(given)):
+        raise InputError("dt: the system has another time base of its own")
+    return said, period or given
+
+
 class Plant(Facade[StateSpace]):
-    """The continuous-time plant dx/dt = Ax + Bu, y = Cx, with exact real entries.
+    """The plant dx/dt = Ax + Bu, y = Cx + Du, or a sampled one, with exact real entries.
+
+    Its loop is u = +Ky, which in python-control is ``feedback(sys, K, sign=1)``. For the
+    textbooks' negative feedback, see `loop`.
 
     Parameters
     ----------
     A, B, C : matrix
         Nested lists, NumPy, SymPy (symbols too) or text such as ``"[0 1; -k 0]"``. A flat list
-        serves for a single input or output. In place of all three, a python-control StateSpace.
+        serves for a single input or output. In place of all three, a system of python-control,
+        SymPy or scipy.signal, or a fraction such as ``"1/(s^2 + 1)"``.
     D : matrix, optional
-        Must be zero.
+    dt : True or positive number, optional
+        Discrete time, x(t + 1) = Ax + Bu, with this sample time.
     name : str, optional
         Shown in output.
 
@@ -56,17 +108,19 @@ class Plant(Facade[StateSpace]):
         C: MatrixLike | None = None,
         D: MatrixLike | None = None,
         *,
+        dt: ScalarLike | None = None,
         name: str | None = None,
     ) -> None:
-        if B is None and C is None and all(hasattr(A, field) for field in "ABC"):
-            if getattr(A, "dt", None):
-                raise discrete_time_error()
-            name = name or (A.name if isinstance(A, Plant) else None)
-            A, B, C, D = (getattr(A, letter, D) for letter in "ABCD")  # type: ignore[assignment]
+        reader, read, system = Reader(), [], A if B is None and C is None else None
+        discrete, period = _own_time(system, dt)
+        if system is not None:
+            name = name or (system.name if isinstance(system, Plant) else None)
+            A, B, C, own = state_matrices(system) or _of_transfer(system, reader)
+            D = D if own is None else own
+            if discrete is None and reader.variable == "z":  # a transfer function in z
+                discrete = True
         if B is None or C is None:
-            hint = "Plant.load(path)" if isinstance(A, str | os.PathLike) else "a state-space model"
-            raise InputError(f"a plant needs A, B and C, or {hint}")
-        reader, read = Reader(), []
+            raise InputError("a plant needs A, B and C, or a system")
         for what, matrix in (("A", A), ("B", B), ("C", C)):
             with reading(what):
                 read.append(real_entries(reader, cells_of(matrix)))
@@ -82,30 +136,41 @@ class Plant(Facade[StateSpace]):
             raise InputError(f"C: A is {n}x{n}, so C needs {n} columns; got {size_text(c)}")
         with reading("D"):
             cells = [] if D is None else cells_of(D)
-            if any(cells) and not all(
-                x.is_zero() for row in real_entries(reader, cells) for x in row
-            ):
-                raise InputError(
-                    "must be zero; design K without D, and then apply u = K (I + D K)^-1 y"
-                )
-        self._hold(StateSpace(a, b, c, None if name is None else str(name)), reader.names)
+            d = real_entries(reader, cells) if any(cells) else []
+            if all(x.is_zero() for row in d for x in row):
+                d = []
+            elif len(d) == len(b[0]) == 1:
+                d = transposed(d)
+            if d and (len(d), len(d[0])) != (len(c), len(b[0])):
+                raise InputError(f"needs the size {len(c)}x{len(b[0])}; got {size_text(d)}")
+        label = None if name is None else str(name)
+        self._hold(StateSpace(a, b, c, label, d or None, discrete, period), reader.names)
 
     @classmethod
-    def load(cls, path: str | os.PathLike[str]) -> Plant:
+    def load(cls, path: str | os.PathLike[str], model: str | None = None) -> Plant:
         """Read a plant from JSON, .npz, .mat or MATLAB-style text; decimals are read exactly.
 
-        Nothing in the file is executed or unpickled. Its name, or else the file's, is kept.
+        Nothing in the file is executed or unpickled. Its name, or else the file's, is kept. Where
+        the file holds several plants, ``model`` names one.
         """
         with reading(printable(str(path))):
-            fields = plant_fields(read_variables(read_bytes(path)))
+            fields = plant_fields(read_variables(read_bytes(path)), model)
             return cls(**fields | {"name": fields["name"] or Path(path).stem})
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self.A, self.B, self.C, self._content.name
+        system = self._content
+        more = (
+            ()
+            if system.version == 1 and system.discrete is None
+            else (self.D, system.discrete and self.dt)
+        )
+        return self.A, self.B, self.C, system.name, *more
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        A, B, C, name = state
-        self._hold(StateSpace(rows_of(A), rows_of(B), rows_of(C), name), names_of(A))
+        A, B, C, name, *more = state
+        D, dt = more or (None, None)
+        d = None if D is None or D == D * 0 else rows_of(D)
+        self._hold(StateSpace(rows_of(A), rows_of(B), rows_of(C), name, d, *_time(dt)), names_of(A))
 
     @property
     def A(self) -> Matrix:
@@ -121,6 +186,17 @@ class Plant(Facade[StateSpace]):
     def C(self) -> Matrix:
         """The output matrix."""
         return as_matrix(self._content.C, self._names)
+
+    @property
+    def D(self) -> Matrix:
+        """The feedthrough matrix."""
+        return as_matrix(self._content.D or [[ZERO] * self.inputs] * self.outputs, self._names)
+
+    @property
+    def dt(self) -> Exact | int:
+        """The sample time; True if it is not known, and 0 in continuous time."""
+        period = self._content.period
+        return (self._content.discrete or 0) if period is None else as_exact(period)
 
     @property
     def name(self) -> str | None:
@@ -144,7 +220,7 @@ class Plant(Facade[StateSpace]):
 
     @property
     def params(self) -> tuple[str, ...]:
-        """The names of the symbols in A, B and C."""
+        """The names of the symbols in the matrices."""
         return self._names.arranged(parameters_of(self._content.values()))
 
     def open_loop(self, *, var: NameLike | None = None) -> Polynomial:
@@ -152,8 +228,9 @@ class Plant(Facade[StateSpace]):
         return _polynomial(self, characteristic_polynomial(self._content.A), None, var)
 
     def closed_loop(self, K: GainLike | None = None, *, var: NameLike | None = None) -> Polynomial:
-        """Return det(sI - A - BKC), as a sum over the minors of K.
+        """Return det(sI - A - BKC), for the loop u = +Ky, as a sum over the minors of K.
 
+        With feedthrough it is det [[sI - A, -BK], [-C, I - DK]], which leads with det(I - DK).
         The cost is the number of those minors' terms; no determinant of symbols is expanded.
 
         Parameters
@@ -162,7 +239,7 @@ class Plant(Facade[StateSpace]):
             Inputs by outputs, with numbers, symbols or expressions; a symbol may stand in several
             places. None, as the whole or as an entry, is k1, k2, ..., which stack the columns.
         var : str or symbol, optional
-            The variable; ``s`` by default.
+            The variable; ``s`` by default, and ``z`` in discrete time.
 
         Examples
         --------
@@ -170,12 +247,16 @@ class Plant(Facade[StateSpace]):
         s^2 - k*s + 4
         """
         gain = read_gain(self, K)
-        return _polynomial(self, self._content.loop(rows_of(gain)), gain, var)
+        poly = self._content.loop(rows_of(gain))
+        if poly[-1].is_zero():
+            raise InputError("K: the loop is not well posed, since I - DK is singular")
+        return _polynomial(self, poly, gain, var)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Plant):
             return NotImplemented
-        return (self.A, self.B, self.C) == (other.A, other.B, other.C)
+        mine, theirs = ((x.A, x.B, x.C, x.D, x.dt is True, x.dt) for x in (self, other))
+        return mine == theirs
 
     def __hash__(self) -> int:
         return hash(self.A)
@@ -183,10 +264,15 @@ class Plant(Facade[StateSpace]):
     def __repr__(self) -> str:
         counts = (self.states, "state"), (self.inputs, "input"), (self.outputs, "output")
         sizes = ", ".join(f"{count} {noun}{'s' * (count != 1)}" for count, noun in counts)
+        sizes += ", feedthrough" * (self._content.D is not None)
+        if self._content.discrete:
+            sizes += ", discrete time" if self.dt is True else f", sample time {self.dt}"
         return f"Plant{'' if self.name is None else ' ' + printable(self.name)}: {sizes}"
 
     def _repr_latex_(self) -> str:
-        shown = (f"{name} = {content(getattr(self, name)).display()}" for name in "ABC")
+        shown = (
+            f"{name} = {content(getattr(self, name)).display()}" for name in self._content.matrices
+        )
         return rf"$\displaystyle {latex_text(repr(self))} \quad " + r",\ ".join(shown) + "$"
 
 
@@ -228,6 +314,7 @@ def read_gain(plant: Plant, K: Any, what: str = "K") -> Matrix:
 def loop_names(plant: Plant, gain: Matrix | None, var: NameLike | None) -> tuple[str, Names]:
     """Return the variable of a loop's polynomial, and its names, with the gains first."""
     reader = Reader(var, names=names_of(plant if gain is None else gain))
+    reader.variable = "z" if var is None and content(plant).discrete else reader.variable
     gains = () if gain is None else tuple(p for p in gain.params if p not in plant.params)
     if reader.variable in (*gains, *plant.params):
         raise InputError(
@@ -242,7 +329,7 @@ def _polynomial(
     plant: Plant, poly: list[Element], gain: Matrix | None, var: NameLike | None
 ) -> Polynomial:
     variable, names = loop_names(plant, gain, var)
-    return as_polynomial(poly, variable, replace(names, floats=()))
+    return as_polynomial(poly, variable, replace(names, floats=()), content(plant).discrete)
 
 
 def exact_rows(texts: list[list[str]], decode: Decoder, what: str) -> list[list[Exact]]:
@@ -250,10 +337,11 @@ def exact_rows(texts: list[list[str]], decode: Decoder, what: str) -> list[list[
     return [[as_exact(x) for x in row] for row in decode.matrix(texts, what)]
 
 
-def stored_plant(matrices: Sequence[list[list[str]]], decode: Decoder) -> Plant:
-    """Return the plant of a document's A, B and C, each with the shape that it is stored with."""
-    rows = [exact_rows(texts, decode, name) for texts, name in zip(matrices, "ABC", strict=True)]
-    plant = Plant(*rows)
+def stored_plant(fields: Json, decode: Decoder) -> Plant:
+    """Return the plant of a document, each matrix with the shape that it is stored with."""
+    rows = [exact_rows(fields[name], decode, name) for name in ("ABCD" if "D" in fields else "ABC")]
+    dt = fields.get("dt")
+    plant = Plant(*rows, dt=dt if dt is None or dt is True else as_exact(decode(dt)))
     if (len(rows[1]), len(rows[2][0])) != (plant.states,) * 2:
         raise InputError("the document is malformed: B or C is transposed")
     return plant

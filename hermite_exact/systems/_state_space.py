@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from .._format import Json
 from ..arithmetic._element import Element, Rewrite
@@ -13,17 +14,32 @@ from ._closed_loop import closed_loop
 
 @dataclass(frozen=True, eq=False)
 class StateSpace:
-    """The matrices of dx/dt = Ax + Bu, y = Cx."""
+    """The matrices of dx/dt = Ax + Bu, or of x(t + 1) = Ax + Bu, and of y = Cx + Du.
+
+    Attributes
+    ----------
+    D : None where it is zero.
+    discrete : None if nothing was said, which is continuous time unless a call says otherwise.
+    period : the sample time, if it is known.
+    """
 
     A: Rows
     B: Rows
     C: Rows
     name: str | None = None
+    D: Rows | None = None
+    discrete: bool | None = None
+    period: Element | None = None
 
     @property
     def matrices(self) -> dict[str, Rows]:
         """The matrices, by their letters."""
-        return {"A": self.A, "B": self.B, "C": self.C}
+        return {"A": self.A, "B": self.B, "C": self.C} | ({"D": self.D} if self.D else {})
+
+    @property
+    def version(self) -> Literal[1, 2]:
+        """The first format that holds this system."""
+        return 2 if self.D or self.discrete else 1
 
     def values(self) -> list[Element]:
         """Return all entries."""
@@ -31,13 +47,13 @@ class StateSpace:
 
     def mapped(self, change: Rewrite) -> StateSpace:
         """Return the system with every entry changed."""
-        A, B, C = ([list(map(change, row)) for row in rows] for rows in self.matrices.values())
-        return replace(self, A=A, B=B, C=C)
+        A, B, C, *D = ([list(map(change, row)) for row in rows] for rows in self.matrices.values())
+        return replace(self, A=A, B=B, C=C, D=D[0] if D else None)
 
     def fields(self, write: Callable[[Rows], object]) -> Json:
-        """Return the fields that define the system in any document."""
+        """Return the matrices for a document."""
         return {letter: write(rows) for letter, rows in self.matrices.items()}
 
     def loop(self, K: Rows) -> list[Element]:
-        """Return det(sI - A - BKC), from low to high."""
-        return closed_loop(self.A, self.B, self.C, K)
+        """Return det [[sI - A, -BK], [-C, I - DK]], from low to high, at the formal degree n."""
+        return closed_loop(self.A, self.B, self.C, self.D, K)

@@ -63,7 +63,7 @@ class Polynomial(Facade[Univariate]):
     ) -> None:
         reader = Reader(var, params)
         (poly,) = reader.polynomials(q=q)
-        self._hold(Univariate(tuple(poly), reader.variable), reader.names)
+        self._hold(Univariate(tuple(poly), reader.variable, reader.discrete), reader.names)
 
     def __getstate__(self) -> tuple[Any, ...]:
         encode = Encoder()
@@ -77,13 +77,15 @@ class Polynomial(Facade[Univariate]):
             names.order,
             dict(names.symbols),
             *quotients,
+            *(() if self._content.discrete is None else (self._content.discrete,)),
         )
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, texts, variable, order, symbols, *quotients = state
+        discrete = quotients.pop() if quotients and isinstance(quotients[-1], bool) else None
         decode = Decoder(table)
         names = Names(order, symbols, tuple(map(decode, quotients)))
-        self._hold(Univariate(tuple(map(decode, texts)), variable), names)
+        self._hold(Univariate(tuple(map(decode, texts)), variable, discrete), names)
 
     @property
     def coeffs(self) -> tuple[Exact, ...]:
@@ -99,6 +101,11 @@ class Polynomial(Facade[Univariate]):
     def var(self) -> str:
         """The name of the variable."""
         return self._content.variable
+
+    @property
+    def discrete(self) -> bool | None:
+        """The time base of the system that it comes from; None if it has none."""
+        return self._content.discrete
 
     @property
     def params(self) -> tuple[str, ...]:
@@ -154,7 +161,7 @@ class Polynomial(Facade[Univariate]):
             return NotImplemented  # type: ignore[no-any-return]
         poly, name, names = self._operand(other)
         x, y = (polys.in_variable(p, Parameter(name)) for p in (self._content.coefficients, poly))
-        return _of_element(operation(x, y), name, names)
+        return _of_element(operation(x, y), name, names, self.discrete)
 
     def __add__(self, other: Polynomial | ScalarLike) -> Polynomial:
         return self._combine(other, guarded.add)
@@ -179,7 +186,7 @@ class Polynomial(Facade[Univariate]):
 
     def __pow__(self, exponent: SupportsIndex) -> Polynomial:
         count = rational(whole_number(exponent, "a power of a polynomial"))
-        return _of_element(guarded.power(_whole(self), count), self.var, self._names)
+        return _of_element(guarded.power(_whole(self), count), self.var, self._names, self.discrete)
 
     def __divmod__(self, other: PolynomialLike) -> tuple[Polynomial, Polynomial]:
         poly, name, names = self._operand(other)
@@ -207,7 +214,9 @@ class Polynomial(Facade[Univariate]):
 
     def monic(self) -> Polynomial:
         """Return the polynomial divided by its leading coefficient."""
-        return as_polynomial(polys.monic(self._of_degree(0, "monic")), self.var, self._names)
+        return as_polynomial(
+            polys.monic(self._of_degree(0, "monic")), self.var, self._names, self.discrete
+        )
 
     def _of_degree(self, least: int, what: str) -> tuple[Element, ...]:
         if self.degree < least:
@@ -277,7 +286,7 @@ class Polynomial(Facade[Univariate]):
             if self._content.variable in parameters_of(assignment.values()):
                 raise InputError(f"a value holds the variable {self._content.variable}")
             poly = polys.stripped([substituted(c, assignment) for c in self._content.coefficients])
-        return as_polynomial(poly, self._content.variable, reader.names.without(assignment))
+        return as_polynomial(poly, self.var, reader.names.without(assignment), self.discrete)
 
     def to_sympy(self) -> sympy.Expr:
         """Return a SymPy expression, in the caller's own symbols."""
@@ -319,17 +328,22 @@ class Polynomial(Facade[Univariate]):
         return hash(self.coeffs if self.degree > 0 else self(0))
 
 
-def as_polynomial(poly: Sequence[Element], variable: str, names: Names) -> Polynomial:
+def as_polynomial(
+    poly: Sequence[Element], variable: str, names: Names, discrete: bool | None = None
+) -> Polynomial:
     """Return coefficients, from low to high and with no leading zero, as a public value."""
-    return wrap(Polynomial, Univariate(tuple(poly), variable), names)
+    return wrap(Polynomial, Univariate(tuple(poly), variable, discrete), names)
 
 
 def _whole(q: Polynomial) -> Element:
     return polys.in_variable(coefficients_of(q), Parameter(q.var))
 
 
-def _of_element(value: Element, name: str, names: Names) -> Polynomial:
-    return as_polynomial(polys.stripped(polys.coefficients_in(value, Parameter(name))), name, names)
+def _of_element(
+    value: Element, name: str, names: Names, discrete: bool | None = None
+) -> Polynomial:
+    poly = polys.stripped(polys.coefficients_in(value, Parameter(name)))
+    return as_polynomial(poly, name, names, discrete)
 
 
 def _matrix(rows: Rows, names: Names) -> Matrix:

@@ -1,6 +1,6 @@
 """A plant in doubles, for the search."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,17 +11,38 @@ Array = Any
 
 @dataclass(frozen=True)
 class FloatPlant:
-    """A plant in doubles, shifted by the decay rate and balanced. K is ``units`` times a point."""
+    """A continuous-time plant in doubles, whose region is the left half-plane, and balanced.
+
+    K is ``units`` times a point. For a sampled plant ``disk`` is (r, c), and a pole w here is the
+    pole r (c + w)/(c - w) there, or minus that.
+    """
 
     A: Array
     B: Array
     C: Array
+    D: Array
     mask: Array
     units: Array
+    disk: tuple[float, float] | None = None
 
     @classmethod
-    def of(cls, A: Array, B: Array, C: Array, mask: Array, decay: float) -> "FloatPlant":
-        """Balance the states, and scale each input and output to length 1."""
+    def sampled(
+        cls, matrices: list[Array], mask: Array, radius: float, step: float
+    ) -> "FloatPlant":
+        """Apply Tustin's transform, turned or shrunk a little if it would send a pole far away."""
+        A, B, C, D = matrices
+        poles, identity, c = np.linalg.eigvals(A), np.eye(len(A)), 2 / step
+        choices = [radius * f for f in (1, -1, 0.9999, -0.9999, 0.999, 0.99)]
+        r = next((r for r in choices if np.abs(poles / r + 1).min() > 5e-5), radius * 0.9)
+        left, right = np.linalg.solve((A / r + identity).T, C.T).T, B / r
+        turned = np.linalg.solve(A / r + identity, np.hstack([A / r - identity, right]))
+        moved = [c * turned[:, : len(A)], 2 * c * turned[:, len(A) :], left, D - left @ right]
+        return replace(cls.of(moved, mask, 0), disk=(abs(r), c))
+
+    @classmethod
+    def of(cls, matrices: list[Array], mask: Array, decay: float) -> "FloatPlant":
+        """Shift by the decay rate, balance the states, and scale each input and output to 1."""
+        A, B, C, D = matrices
         # The loop through B and C counts a little, so that a triangular A is balanced too.
         n, links = len(A), np.abs(A) + np.outer(np.abs(B).sum(axis=1), np.abs(C).sum(axis=0)) * 1e-3
         scale = scipy.linalg.matrix_balance(links, permute=False, separate=True)[1][0]
@@ -33,6 +54,7 @@ class FloatPlant:
             A + decay * np.eye(n),
             B / inputs,
             C / outputs[:, None],
+            D / np.outer(outputs, inputs),
             mask,
             1 / np.outer(inputs, outputs),
         )
@@ -51,18 +73,54 @@ class FloatPlant:
         """Return the free entries for a gain in the plant's own units."""
         return (K / self.units)[self.mask]
 
+    def effective(self, x: Array) -> Array:
+        """Return K (I - DK)^-1: the gain that closes the same loop without feedthrough."""
+        K = self.matrix(x)
+        return np.linalg.solve(np.eye(len(K)) - K @ self.D, K) if self.D.any() else K
+
+    def by_point(self, x: Array, gradient: Array) -> Array:
+        """Turn a gradient in the effective gain into one in the free entries."""
+        if self.D.any():
+            K = self.effective(x)
+            left, right = np.eye(len(K)) + K @ self.D, np.eye(len(self.D)) + self.D @ K
+            gradient = left.T @ gradient @ right.T
+        return gradient[self.mask]
+
     def closed(self, x: Array) -> Array:
-        """Return A + BKC."""
-        return self.A + self.B @ self.matrix(x) @ self.C
+        """Return the closed loop's state matrix."""
+        return self.A + self.B @ self.effective(x) @ self.C
+
+    def _excess(self, poles: Array) -> Array:
+        """Return how far poles are outside the region, as a rate."""
+        if self.disk is None:
+            return poles.real
+        c = self.disk[1]  # this is (|z|/r - 1) c/2, without its cancellation
+        return (
+            2 * c * c * poles.real / (np.abs(c - poles) * (np.abs(c + poles) + np.abs(c - poles)))
+        )
+
+    def modulus(self, abscissa: float) -> float:
+        """Return the largest modulus of a sampled loop's poles."""
+        r, c = self.disk or (1, 1)
+        return r * (1 + 2 * abscissa / c)
 
     def abscissa(self, x: Array) -> float:
-        """Return the largest real part of a pole, raised by what rounding errors may hide."""
-        closed = self.closed(x)
-        return float(np.linalg.eigvals(closed).real.max() + 1e-13 * np.abs(closed).max())
+        """Return the largest excess of a pole, raised by what rounding errors may hide."""
+        try:
+            closed = self.closed(x)
+            poles = np.linalg.eigvals(closed) + 1e-13 * np.abs(closed).max()
+        except np.linalg.LinAlgError:  # the loop is not well posed
+            return np.inf
+        with np.errstate(all="ignore"):
+            return float(self._excess(poles).max())
 
     def abscissa_with_gradient(self, x: Array) -> tuple[float, Array]:
-        """Return the spectral abscissa and its gradient, which exists almost everywhere."""
+        """Return the largest excess and its gradient, which exists almost everywhere."""
         poles, left, right = scipy.linalg.eig(self.closed(x), left=True)
-        k = poles.real.argmax()
-        w, v = left[:, k].conj(), right[:, k]
-        return poles[k].real, (np.outer(w @ self.B, self.C @ v) / (w @ v)).real[self.mask]
+        k = self._excess(poles).argmax()
+        w, v, slope = left[:, k].conj(), right[:, k], 1
+        if self.disk is not None:
+            c, pole = self.disk[1], poles[k]
+            slope = abs((c + pole) / (c - pole)) * c * c / (c * c - pole * pole)
+        gradient = (slope * np.outer(w @ self.B, self.C @ v) / (w @ v)).real
+        return self._excess(poles)[k], self.by_point(x, gradient)

@@ -37,7 +37,7 @@ class NodeMatrix:
     """
 
     def __init__(self, model: FloatPlant, x: Array, target: Array) -> None:
-        self._model, self._origin = model, x
+        self._model, self._origin = model, model.effective(x)
         u = stable_nodes(target)
         s = 1j * u[:, None]
         T, Q = scipy.linalg.schur(model.closed(x), output="complex")
@@ -62,7 +62,7 @@ class NodeMatrix:
 
     def at(self, x: Array) -> tuple[Array, Callable[[Array], Array]]:
         """Return H, and the map from a symmetric W to the gradient of trace(W H)."""
-        D = self._model.matrix(x - self._origin)
+        D = self._model.effective(x) - self._origin
         loop = np.eye(len(D)) - D @ self._G
         F, inverse = self._F * np.linalg.det(loop), np.linalg.inv(loop)
         moved = inverse @ D @ self._G2
@@ -74,6 +74,6 @@ class NodeMatrix:
             by_log_F = -2j * F * ((W * self._cauchy) @ F.conj()) + 2 * diagonal * slope
             total = np.tensordot(diagonal, (self._G2 + self._G @ moved) @ inverse, 1)
             total -= np.tensordot(by_log_F, self._G @ inverse, 1)
-            return total.real.T[self._model.mask]
+            return self._model.by_point(x, total.real.T)
 
         return H, gradient

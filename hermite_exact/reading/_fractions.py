@@ -1,0 +1,80 @@
+"""Equations, and a fraction in one variable as it was written, with nothing cancelled.
+
+Exact values are always in lowest terms. So while such a fraction is read, an indeterminate stands
+for the reciprocal of each irreducible factor of a divisor. A sum then has the least common
+denominator, and a product keeps every factor.
+"""
+
+import re
+from typing import Any
+
+from .._errors import InputError
+from .._text import quoted
+from ..arithmetic import _guarded as guarded
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import ONE, Element, rational, variable
+from ..arithmetic._ring import Generator, Parameter, Placeholder
+
+Fraction = tuple[Element, Element]
+
+
+class Divisors:
+    """The divisors met so far that hold the variable."""
+
+    def __init__(self, name: str) -> None:
+        self._x = Parameter(name)
+        self._factors: dict[Generator, Element] = {}
+        self._scale = ONE  # what those divisors had beside their factors
+
+    def _is_variable(self, value: Element) -> bool:
+        return any(g == self._x or g in self._factors for g in value.generators())
+
+    def _cleared(self, value: Element) -> Fraction:
+        below = ONE
+        for g in value.generators():
+            if g in self._factors:
+                powers, factor = polys.coefficients_in(value, g), self._factors[g]
+                value = polys.evaluate(powers[::-1], factor)
+                below = guarded.multiply(below, guarded.power(factor, rational(len(powers) - 1)))
+        return value, below
+
+    def kept(self, value: Element) -> Element:
+        """Return a quotient with indeterminates in place of its divisor."""
+        if not self._is_variable(value.denominator()):
+            return value
+        divisor, above = self._cleared(value.denominator())
+        rest, result = divisor, above * value.numerator()
+        for poly, count in divisor.num.factor()[1]:
+            factor = Element(divisor.ring, poly)
+            if self._is_variable(factor):
+                stand_in = Placeholder(f"over{factor.key()}")
+                self._factors[stand_in] = factor
+                rest, result = (
+                    rest / factor ** int(count),
+                    result * variable(stand_in) ** int(count),
+                )
+        self._scale *= rest / (ONE if self._is_variable(value.numerator()) else value.numerator())
+        return result / rest
+
+    def fraction(self, value: Element) -> Fraction:
+        """Return the numerator and the denominator of what was read."""
+        top, bottom = self._cleared(value)
+        return top * self._scale, bottom * self._scale
+
+
+def sides_of(value: Any, name: str | None) -> list[Any] | None:
+    """Return the two sides of an equation, or None. ``name`` is the variable, if it was given."""
+    if getattr(value, "is_Equality", False):
+        return [value.lhs, value.rhs]
+    if not isinstance(value, str) or "=" not in value:
+        return None
+    sides = re.split("==?", value, maxsplit=2)
+    if len(sides) > 2 or sides[0].rstrip().endswith(("<", ">", "!", "~", ":")):
+        raise InputError(f"needs one equation, with one =; got {quoted(value)}")
+    defined = re.fullmatch(r"\s*([^\W\d]\w*)\s*(\(\s*\w+\s*(,\s*\w+\s*)*\))?\s*", sides[0])
+    if defined and defined[1] not in ("s", "z", name):
+        raise InputError(
+            f"ambiguous text: {quoted(sides[0].strip())} may name the right side, or be equal to "
+            "it; pass the right side alone, or write the equation as '... = 0'"
+        )
+    return sides

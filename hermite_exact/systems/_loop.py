@@ -1,0 +1,110 @@
+"""The characteristic polynomial of a single loop."""
+
+from typing import Any, Literal
+
+from .._errors import InputError, reading
+from .._limits import MAX_DEGREE, require
+from ..arithmetic import _guarded as guarded
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._ring import Parameter
+from ..reading._facade import content, names_of
+from ..reading._fractions import Fraction
+from ..reading._lists import is_listlike
+from ..reading._reader import Reader
+from ..reading._systems import is_system, sample_time, state_matrices, transfer_matrix
+from ..typing import NameLike, NamesLike, SystemLike
+from ..values._polynomial import Polynomial, as_polynomial
+from ._plant import as_plant
+
+
+def _single(system: Any, reader: Reader) -> Fraction:
+    if state_matrices(system) is not None:
+        plant = as_plant(system)
+        reader.adopt(names_of(plant))
+        if reader.variable in plant.params:
+            raise InputError(f"{reader.variable} is a symbol in it; name the variable with var=")
+        if plant.inputs == plant.outputs == 1:  # the loop at the gain k is den - k num
+            x, at = Parameter(reader.variable), content(plant).loop
+            den, closed = (polys.in_variable(at([[k]]), x) for k in (ZERO, ONE))
+            return den - closed, den
+    elif not is_system(system):
+        if is_listlike(system):
+            raise InputError("needs a system or a fraction; for (num, den) see scipy.signal.lti")
+        return reader.fraction(system)
+    elif len(rows := transfer_matrix(system, reader)) == len(rows[0]) == 1:
+        return rows[0][0]
+    raise InputError("needs one input and one output; for several, see Plant.closed_loop")
+
+
+def _common_time(reader: Reader, systems: list[Any]) -> bool | None:
+    steps = [step for step in map(sample_time, systems) if step is not None]
+    lti = any(type(x).__name__.endswith("Continuous") for x in systems)  # scipy.signal's
+    kinds = {bool(step) for step in steps} | ({False} if lti else set())
+    periods = [reader.scalar(step) for step in steps if step and step is not True]
+    if len(kinds) > 1 or not all(map(Element.equals, periods, periods[1:])):
+        raise InputError("G, C: need one time base, and one sample time")
+    return kinds.pop() if kinds else None
+
+
+def loop(
+    G: SystemLike,
+    C: SystemLike = "k",
+    sign: Literal[-1, 1] = -1,
+    *,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+) -> Polynomial:
+    """Return den(G) den(C) - sign num(G) num(C), whose roots are the poles of the loop.
+
+    Nothing that was written is cancelled, since a cancelled pole is still in the loop. The result
+    keeps the time base of G and C.
+
+    Parameters
+    ----------
+    G, C : system, text or SymPy expression
+        With one input and one output: a `Plant`, a model of python-control, SymPy or scipy.signal,
+        or a fraction such as ``"kp + ki/s"``.
+    sign : -1 or 1
+        Negative feedback by default, as in textbooks. A `Plant` has u = +Ky, which is ``sign=1``.
+    var, params
+        As for `hermite`.
+
+    Examples
+    --------
+    >>> hx.stable_intervals(hx.loop("1/(s (s + 1) (s + 4))"))
+    [(0, 20)]
+    >>> hx.loop("1/(s - 1)", "kp + ki/s")
+    s^2 + (kp - 1)*s + ki
+    """
+    if isinstance(sign, bool) or not isinstance(sign, int | float) or sign not in (-1, 1):
+        raise InputError("sign: needs -1 for negative feedback, or 1")
+    reader = Reader(var, params)
+    discrete = _common_time(reader, [G, C])
+    reader.variable = "z" if discrete and var is None else reader.variable
+    written = {what: x for what, x in (("G", G), ("C", C)) if not (is_system(x) or is_listlike(x))}
+    for system in (G, C):
+        if is_system(system) and hasattr(system, "var"):
+            reader.use_variable(system.var)
+    reader.settle_fractions(written, len(written) < 2)
+    if discrete is not None and {"s", "z"} & (reader.mentioned - reader.declared) - {
+        reader.variable
+    }:
+        raise InputError(
+            f"G, C: the loop is in {reader.variable}, as its time base has it; "
+            "list the other of s and z in params= if that is a parameter"
+        )
+    fractions = []
+    for what, system in (("G", G), ("C", C)):
+        with reading(what):
+            fractions.append(_single(system, reader))
+    (n, d), (m, e) = fractions
+    poles = guarded.multiply(d, e)
+    with reading("G, C"):
+        poly = reader.coefficients(poles - guarded.multiply(n, m) * int(sign))
+        require(len(poly) - 1, MAX_DEGREE, "the degree")
+        if len(poly) < len(reader.coefficients(poles)):
+            raise InputError(
+                "the loop is not well posed: G C is exactly sign at infinite frequency"
+            )
+    return as_polynomial(poly, reader.variable, reader.names, discrete)
