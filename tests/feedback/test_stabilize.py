@@ -159,7 +159,7 @@ def test_a_gain_on_the_boundary_is_refuted():
 @pytest.mark.parametrize("n", [3, 4])
 def test_the_matrix_from_determinants_is_the_exact_one(n):
     A, B, C = WIDE.A.to_numpy()[:n, :n], WIDE.B.to_numpy()[:n], WIDE.C.to_numpy()[:2, :n]
-    model = FloatPlant(A, B, C, np.ones((3, 2), dtype=bool), np.ones((3, 2)))
+    model = FloatPlant(A, B, C, np.zeros((2, 3)), np.ones((3, 2), dtype=bool), np.ones((3, 2)))
     target, x = np.array([-1 + 2j, -1 - 2j, -3, -0.5][:n]), np.array([1, -2, 0.5, 0, 3, 1])
     matrix, nodes = NodeMatrix(model, np.full(6, 0.25), target), stable_nodes(target)
     own = hx.hermite(hx.from_roots(target), nodes)

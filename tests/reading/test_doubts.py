@@ -205,8 +205,8 @@ def test_filters():
 
 def test_hints_lead_to_the_right_answer():
     S = control.ss(1.5, 1, 1, 0, 0.1)
-    with pytest.raises(hx.InputError, match=r"sys.D\) with discrete=True"):
-        hx.stable_intervals(S)
+    with pytest.raises(hx.InputError, match=r"hx.loop\(G\)"):
+        hx.stable_intervals(control.tf(S))
     assert hx.stable_intervals(hx.Plant(S.A, S.B, S.C, S.D), discrete=True) == [(-2.5, -0.5)]
 
     plant = hx.Plant([["s"]], [1], [0])

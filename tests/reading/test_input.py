@@ -127,7 +127,7 @@ def test_symbols_come_back():
         ({"q": "sqrt(s)"}, "not a polynomial"),
         ({"q": "2^s"}, "not a polynomial"),
         ({"q": sp.sin(s)}, "not a polynomial"),
-        ({"q": sp.Eq(s, 1)}, "Equality"),
+        ({"q": sp.Gt(s, 1)}, "GreaterThan"),
         ({"q": "s + tan(1)"}, "unknown function tan"),
         ({"q": "s + 1/0"}, "division by zero"),
         ({"q": [1, float("nan")]}, "finite"),
