@@ -26,8 +26,8 @@ def _matrix(kind: str, header: dict[str, str], lines: list[str]) -> Any:
     def number(text: str) -> Any:  # Octave prints a float with 17 digits, to stand for that float
         if "int" in kind or text == "NA":
             return text
-        parts = text.strip("()").split(",") if "complex" in kind else [text]
-        value = complex(*map(float, parts)) if "complex" in kind else float(text)
+        pair = re.fullmatch(r"\((.*),(.*)\)", text) if "complex" in kind else None
+        value = complex(float(pair[1]), float(pair[2])) if pair else float(text)
         if "float" not in kind:
             return value
         numpy = optional("numpy", "numeric")

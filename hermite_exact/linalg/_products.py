@@ -14,6 +14,9 @@ from ._layers import Layers, Rows
 
 Item = TypeVar("Item")
 
+_MOST_GENERAL = 400  # the adjugate has n^3 entries, which here take over 10 GB
+_MOST_MODULAR = 10**12  # products of machine words: a dense 1000x1000 matrix of doubles is past it
+
 
 def shape_of(rows: Rows) -> tuple[int, int]:
     """Return the numbers of rows and columns, without making any entry."""
@@ -113,6 +116,7 @@ def polynomial_at(poly: polys.Coefficients, A: Rows) -> Rows:
 def faddeev(A: Rows) -> tuple[list[Element], list[Rows]]:
     """Return det(sI - A) and the coefficients of adj(sI - A), from low to high."""
     n, q0 = len(A), [ONE]
+    require(n, _MOST_GENERAL, "the size of a matrix with symbols or irrational entries")
     adjugate: list[Rows] = [diagonal([ONE] * n)]
     for k in range(1, n + 1):
         step = matrix_product(A, adjugate[-1])
@@ -125,7 +129,14 @@ def faddeev(A: Rows) -> tuple[list[Element], list[Rows]]:
 def characteristic_polynomial(A: Rows) -> list[Element]:
     """Return det(sI - A), from low to high."""
     over_q = rational_matrix(A)
-    return faddeev(A)[0] if over_q is None else polys.from_rational(over_q.charpoly())
+    if over_q is None:
+        return faddeev(A)[0]
+    if (n := over_q.nrows()) > 100:
+        sizes = [x.bit_length() for x in over_q.numer_denom()[0].entries() if x]
+        primes = n * (max(sizes, default=0) + n.bit_length()) // 60
+        work = len(sizes) * n * primes
+        require(work, _MOST_MODULAR, "the number of products for this characteristic polynomial")
+    return polys.from_rational(over_q.charpoly())
 
 
 def diagonal(values: Sequence[Element]) -> list[list[Element]]:

@@ -268,7 +268,8 @@ class _Plant:
     def required(self, name: str) -> Any:
         holder = self._holder
         key, first = holder.key(name), holder.key("A") or name
-        if key and key.islower() != first.islower() and self._is_constant(key):
+        cases = [(holder.key(x) or first).islower() for x in "ABC"]
+        if key and key != first and cases.count(key.islower()) == 1 and self._is_constant(key):
             raise InputError(f"it has no matrix {name}: {key} is a constant, set before {first}")
         if key and name != "A" and self._went_into_a(key):
             self._doubt(f"{key} was read as the plant's matrix, but may be a constant of A")
@@ -322,6 +323,9 @@ class _Plant:
         periods = [x for x in said.values() if x is not True]
         if any(x != periods[0] for x in periods):
             raise InputError(f"{' and '.join(said)} give different sample times")
+        for key in source.times() if said else ():
+            if key not in said and re.search("false|continuous", str(source.fields[key]).lower()):
+                raise InputError(f"{key} says continuous time, and {next(iter(said))} discrete")
         if said and holder.kind is None and (self._are_variables or source.name != holder.name):
             self._doubt(
                 f"read in discrete time, with {next(iter(said))} as the sample time of "

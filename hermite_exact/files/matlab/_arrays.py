@@ -18,6 +18,7 @@ from ...linalg._solving import inverse, solve
 # MATLAB decides in doubles. Values this close may come out in either order there, so no branch
 # is chosen on them. It leaves room for seven digits of lost accuracy, and never decides anything.
 _TOO_CLOSE = fmpq(1, 10**9)
+NOT_WHOLE, OUT_OF_RANGE = "a size or an index needs whole numbers", "an index is out of range"
 COMPARISONS = {"<": [-1], "<=": [-1, 0], "==": [0], "~=": [-1, 1], ">=": [0, 1], ">": [1]}
 
 
@@ -64,7 +65,7 @@ class Array:
         numbers = [x.as_rational() for x in self.cells]
         whole = [int(x.p) for x in numbers if x is not None and x.q == 1]
         if len(whole) != len(numbers):
-            raise InputError("a size or an index needs whole numbers")
+            raise InputError(NOT_WHOLE)
         return whole
 
     def truths(self) -> list[bool]:
@@ -149,7 +150,7 @@ def _places(index: Array | None, extent: int, grows: bool = False) -> list[int]:
     numbers = index.integers()
     found = [k for k, x in enumerate(numbers) if x] if index.logical else [k - 1 for k in numbers]
     if found and (min(found) < 0 or (max(found) >= extent and not grows)):
-        raise InputError("an index is out of range")
+        raise InputError(OUT_OF_RANGE)
     return found
 
 
@@ -189,6 +190,8 @@ def deleted(A: Array, indices: Sequence[Array | None]) -> Array:
 
 def changed(A: Array, indices: Sequence[Array | None], value: Array) -> Array:
     """Return A after A(...) = value, grown with zeros where needed."""
+    if A.logical and not value.logical:
+        raise InputError("a number in a logical array is not evaluated")
     height, width = A.shape
     if len(indices) == 2:
         extents = A.shape

@@ -79,6 +79,10 @@ class Workspace:
         """Read what is not MATLAB as the package reads text: 2k, 2π, √3."""
         if re.search(r"\^[^,;]*\^", text):
             raise InputError("ambiguous text: put brackets in a chain of powers")
+        if not text:
+            raise InputError("nothing follows the =")
+        if scaled := re.fullmatch(r"(-?[^-+\[]+?)\.?\*\s*(\[.*\])", text, re.DOTALL):
+            return arrays.binary("*", *map(self.typed, scaled.groups()))
         if not text.startswith("[") and re.search(r"\s", text):
             text = f"({text})"
 

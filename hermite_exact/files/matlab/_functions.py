@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial, reduce
 
 from ..._errors import InputError
+from ..._limits import require
 from ...arithmetic import _guarded as guarded
 from ...arithmetic._element import ONE, ZERO, Element, rational
 from ...arithmetic._functions import FUNCTIONS as ELEMENTARY
@@ -124,6 +125,8 @@ def negated(A: Array) -> Array:
 
 
 def _elementary(name: str, A: Array) -> Array:
+    # Each value is a new exact constant, and more of them are a signal rather than a plant.
+    require(len(set(map(id, A.cells))), 200, f"the number of values of {name}")
     return computed(A.mapped(partial(guarded.call, name)), A)
 
 

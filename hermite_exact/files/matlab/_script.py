@@ -10,7 +10,7 @@ from ..._text import quoted
 from ...arithmetic._element import parameter
 from ...values._exact import as_exact
 from .._variables import KIND, MADE_FROM, SAMPLED, Variables
-from ._arrays import Array, order, picked, row_of
+from ._arrays import NOT_WHOLE, OUT_OF_RANGE, Array, order, picked, row_of
 from ._expressions import Workspace
 from ._models import MAKERS, Model, Unknown, matrix
 from ._syntax import UNREAD, Node, Statement, parse_script
@@ -24,7 +24,7 @@ def _words(text: str) -> frozenset[str]:
 
 
 # These can assign any variable.
-_DYNAMIC = _words("eval evalc evalin assignin load run source uiopen uiimport keyboard")
+_DYNAMIC = _words("eval evalc evalin assignin load run source uiopen uiimport keyboard ++")
 # A bare name may be another script, which can assign anything. These are known not to be.
 _COMMANDS = _words(
     "clc clf cla close figure hold grid box axis axes legend colorbar subplot shg drawnow pause "
@@ -212,7 +212,7 @@ class _Script:
         elif name in ("clear", "clearvars"):
             self._clear(statement, words)
         elif name == "error" and arguments and arguments[0][0] == "text":
-            raise InputError(f"line {statement.line}: the script stops with an error")
+            raise _Leave("return", space.unknown("the script stops with an error"))
         elif name == "set" and arguments and isinstance(old := space.value(arguments[0]), Model):
             pairs = list(map(space.value, arguments[1:]))
             space.assign(arguments[0], old.having_all(pairs, statement.line))
@@ -232,14 +232,20 @@ class _Script:
         if not words:
             self.space.forgotten, self.space.models = None, []
 
+    def _typed(self, statement: Statement) -> Any:
+        """Read an assignment that MATLAB would reject, but a person may type."""
+        space = self.space
+        if not re.match(r"[\w.]+\s*=", statement.text):
+            return space.unknown(f"cannot read {quoted(statement.text)}")
+        text = re.sub(r"[%#].*|\.\.\..*\n?", " ", statement.text)
+        return space.attempt(space.typed, text.partition("=")[2].strip())
+
     def _assignment(self, statement: Statement) -> None:
         space, targets = self.space, statement.targets
         name, arguments = _called(statement.value)
         name = "" if name in space.values or name in space.own_functions else name
         if statement.value is UNREAD:
-            values = [space.attempt(space.typed, statement.text.partition("=")[2].strip())]
-            if not re.match(r"[\w.]+\s*=", statement.text):
-                values = [space.unknown(f"cannot read {quoted(statement.text)}")]
+            values = [self._typed(statement)]
         elif name == "deal" and len(arguments) == len(targets):
             values = list(map(space.value, arguments))
         elif (
@@ -249,6 +255,10 @@ class _Script:
             values = [space.value(("field", arguments[0], x)) for x in ("A", "B", "C", "D", "Ts")]
         else:
             values = [space.value(statement.value)]
+            bad_index = (f"line {space.line}: {x}" for x in (OUT_OF_RANGE, NOT_WHOLE))
+            if isinstance(values[0], Unknown) and str(values[0].error) in bad_index:
+                product = self._typed(statement)  # as in k(m + 1)
+                values = values if isinstance(product, Unknown) else [product]
             if name == "size" and len(targets) == 2 and isinstance(values[0], Array):
                 values = [row_of(x) for x in values[0].cells]
         if len(values) < len(targets) or isinstance(values[0], Unknown) > (len(values) > 1):

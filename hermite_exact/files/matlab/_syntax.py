@@ -42,6 +42,18 @@ class Statement:
             yield from inner.walk()
 
 
+def _increments(tokens: list[Token]) -> bool:
+    """Say whether Octave would change a variable inside the expression, as in [--k] or (k++)."""
+    fours = zip(tokens, tokens[1:], tokens[2:], tokens[3:], strict=False)
+    for before, first, second, after in fours:
+        if first.text == second.text in ("+", "-") and second.start == first.start + 1:
+            ended = before.kind in ("name", "number", "table") or before.text in (")", "]", "'")
+            starts = after.kind in ("number", "table") or after.text in ("(", "[")
+            if after.kind != "name" and not starts if ended else after.kind == "name":
+                return True
+    return False
+
+
 class _NotMatlabError(Exception):
     """The statement does not follow the grammar."""
 
@@ -207,6 +219,8 @@ class _Parser:
             for t, before in zip(own, self._tokens[begin - 1 : self._at], strict=False)
             if t.kind in ("name", "command") and before.text != "."
         )
+        if len(own) > 3 and _increments(self._tokens[begin : self._at + 1]):
+            found.names |= {"++"}
         return found
 
     def _block(self, first: Statement) -> None:
