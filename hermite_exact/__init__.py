@@ -29,12 +29,14 @@ from .files._export import export, matlab_function
 from .linalg._spectrum import Inertia
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
-from .pictures._region import plot_region
 from .reference._case import Case, load_case
 from .reference._generate import Generated, generate
 from .reference._verify import Verification, schema, verify
+from .regions._region import Region, plot_region, stable_region
+from .stability._box import stable_for_all
 from .stability._conditions import stability_conditions, stable_intervals
 from .stability._counts import RootCounts, boundary_multiplicity, is_stable, root_counts
+from .stability._sets import stable_set
 from .systems._loop import loop
 from .systems._plant import Plant
 from .values._binary import binary
@@ -66,6 +68,7 @@ __all__ = [
     "MissingExtraError",
     "Plant",
     "Polynomial",
+    "Region",
     "RootCounts",
     "ScalingReport",
     "Solution",
@@ -109,7 +112,10 @@ __all__ = [
     "solve_pmi",
     "stability_conditions",
     "stabilize",
+    "stable_for_all",
     "stable_intervals",
+    "stable_region",
+    "stable_set",
     "sylvester",
     "verify",
 ]

@@ -18,6 +18,7 @@ __all__ = [
     "Part",
     "PlantLike",
     "PolynomialLike",
+    "RangesLike",
     "ScalarLike",
     "SolverStatus",
     "SystemLike",
@@ -85,6 +86,8 @@ NameLike: TypeAlias = str | _Symbol | _Parameter
 NamesLike: TypeAlias = NameLike | Iterable[NameLike]
 #: Values of parameters, by name or symbol, or one for each in order.
 ValuesLike: TypeAlias = Mapping[Any, ScalarLike] | ListLike | Iterable[tuple[NameLike, ScalarLike]]
+#: Two ends for each of some parameters, by name or symbol, or text such as ``"m=1:2, c=0:3"``.
+RangesLike: TypeAlias = str | Mapping[Any, ScalarLike | Iterable[ScalarLike | None]]
 
 Part: TypeAlias = Literal["real", "imag"]
 BasisName: TypeAlias = Literal["power", "lagrange", "chebyshev", "legendre", "bernstein", "newton"]

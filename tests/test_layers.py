@@ -12,6 +12,7 @@ PACKAGE = Path(__file__).parents[1] / "hermite_exact"
 LAYERS = """
     __init__ __main__
     cli
+    regions
     pictures reference
     feedback
     stability

@@ -57,9 +57,18 @@ VALID = {
         "out": "set",
     },
     **{"source": NUMERIC.to_json(), "path": "H.json", "xlim": (0, 1), "ylim": (0, 1), "count": 1},
-    **{"G": "1/s", "box": {"k": (1, 2)}, "solutions": hx.solve_pmi(hx.Matrix([["1 - k^2"]])), "lines": 2, "time_limit": 1},
+    **{
+        "G": "1/s",
+        "box": {"k": (1, 2)},
+        "solutions": hx.solve_pmi(hx.Matrix([["1 - k^2"]])),
+        "lines": 2,
+        "time_limit": 1,
+    },
 }
-SPECIAL = {"stable_intervals": {"q": "s + k"}, "plot_region": {"q": "s^2 + a s + b"}}
+SPECIAL = {
+    **{f"stable_{x}": {"q": "s + k"} for x in ("intervals", "set", "region", "for_all")},
+    "plot_region": {"q": "s^2 + a s + b"},
+}
 MADE_BY_USERS = (hx.Exact, hx.Matrix, hx.Plant, hx.Polynomial)
 OBJECTS = (hx.Exact("1/3"), H, NUMERIC, H[:, :], hx.Polynomial("s + k"), PLANT, hx.lambdify(H))
 

@@ -3,16 +3,17 @@
 import argparse
 
 from .._errors import InputError
+from .._format import Json
 from ..arithmetic._element import product
 from ..arithmetic._varying import VaryingRoot
-from ..stability._conditions import checked_conditions, checked_intervals
+from ..stability._conditions import checked_conditions, checked_intervals, inequality
 from ..stability._counts import located
 from ..stability._question import Question, read_question
-from ..stability._simplify import Condition
 from ..systems._plant import Plant
 from ..writing._json import Encoder, decimal_pair, dumps, header
 from ..writing._layout import legend
 from ..writing._printing import Latex, Text, latex_text
+from . import _sets
 from ._options import add_output_options, add_polynomial_options, emit, how_it_was_read
 
 HELP = "root counts; with parameters, stability conditions and stable intervals"
@@ -32,6 +33,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--radius", metavar="X", help="count against this circle; implies --discrete"
     )
+    sets = parser.add_argument_group("sets of parameters")
+    kind = sets.add_mutually_exclusive_group()
+    kind.add_argument("--region", action="store_true", help="is any value stable? with samples")
+    kind.add_argument("--for-all", metavar="BOX", help='is every value stable? as "m=1:2, c=0.1:3"')
+    kind.add_argument("--set", action="store_true", help="the stable set of one parameter")
+    sets.add_argument("--within", metavar="BOX", help='open ranges for --region, as "k=0:inf"')
+    sets.add_argument("--marginal", action="store_true", help="--set with simple boundary roots")
     add_polynomial_options(parser)
     add_output_options(parser)
 
@@ -48,15 +56,6 @@ def _counts(question: Question) -> list[str]:
     return lines
 
 
-def _inequality(condition: Condition, write: Text) -> str:
-    sign, factors = condition
-    if len(factors) == 1 and factors[0][1] == 1:
-        return f"{write(factors[0][0] * sign)} > 0"
-    bases = [(write(f) if len(f.num) == 1 else write.group(write(f)), e) for f, e in factors]
-    text = write.times.join(base if e == 1 else write.raised(base, e) for base, e in bases)
-    return f"{'-' * (sign < 0)}{text} > 0"
-
-
 def _has_intervals(question: Question) -> bool:
     functions = (
         g for x in (*question.poly, *question.positive) for g in x.ring.generators if g.varying
@@ -71,7 +70,7 @@ def _lines(question: Question, write: Text) -> list[str]:
     found = checked_conditions(question)
     if not (found and found[0].factors):
         return [words(f"stable for {'no' if found else 'all'} values of the parameters")]
-    lines = [words("stable exactly when:"), *(f"  {_inequality(c, write)}" for c in found)]
+    lines = [words("stable exactly when:"), *(f"  {inequality(c, write)}" for c in found)]
     if _has_intervals(question):
         name, pieces = write.parameter(question.unknowns[0]), checked_intervals(question)
         lines.append(words("that is, when:" if pieces else "no value satisfies these"))
@@ -80,15 +79,18 @@ def _lines(question: Question, write: Text) -> list[str]:
     return lines + [words(line) for line in legend(write)]
 
 
-def _json(question: Question) -> str:
-    encode = Encoder()
-    document = {
+def _head(question: Question) -> Json:
+    return {
         **header("stability"),
         "discrete": question.discrete,
         "variable": question.variable,
         "region": question.region,
         "params": list(question.unknowns),
     }
+
+
+def _json(question: Question) -> str:
+    encode, document = Encoder(), _head(question)
     if not (question.params or question.divisors):
         counts, highest = located(question)
         stable = counts.boundary == counts.unstable == 0
@@ -124,11 +126,24 @@ def run(args: argparse.Namespace) -> int:
         q, discrete, args.decay, args.radius, args.var, args.params, args.closed_loop
     )
     read = how_it_was_read(question.variable, question.unknowns, question.region)
-    if args.format == "json":
-        emit(args, _json(question))
-    elif args.format == "latex":
-        lines = [*_lines(question, Latex()), latex_text(read)]
-        emit(args, "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}")
+    write = Latex() if args.format == "latex" else Text()
+    kinds = (
+        args.region or args.within is not None,
+        args.for_all is not None,
+        args.set or args.marginal,
+    )
+    if sum(kinds) > 1:
+        raise InputError("--within goes with --region, and --marginal with --set")
+    if any(kinds):
+        lines, fields = _sets.answer(question, args, write, encode := Encoder())
+        document = dumps(_head(question) | {"version": 2, "generators": encode.table} | fields)
+    elif args.format == "json":
+        lines, document = [], _json(question)
     else:
-        emit(args, "\n".join([*_lines(question, Text()), read]))
+        lines, document = _lines(question, write), ""
+    if args.format == "latex":
+        rows = " \\\\\n".join([*lines, latex_text(read)])
+        emit(args, f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}")
+    else:
+        emit(args, document if args.format == "json" else "\n".join([*lines, read]))
     return 0

@@ -1,6 +1,7 @@
 """Certificates: what is claimed of a plant, with what it takes to prove that again."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from .._errors import InputError
 from .._format import Json
@@ -9,6 +10,7 @@ from ..arithmetic._element import Element
 from ..linalg._layers import Rows
 from ..reading._facade import content
 from ..reading._json import Decoder, list_field, well_formed
+from ..stability._cells import Budget
 from ..systems._plant import exact_rows, read_gain, stored_plant
 from ..values._exact import as_exact
 from ..values._matrix import rows_of
@@ -33,7 +35,7 @@ def certificate(
     period = True if system.period is None else encode(system.period)
     time = {"dt": period} if task.discrete else {}
     fields = {
-        **header("certificate", system.version),
+        **header("certificate", 2 if proof == "region" else system.version),
         "claim": "impossible" if K is None else "stabilized",
         "proof": proof,
         "gain": K and encode.matrix(K),
@@ -125,6 +127,8 @@ def certificate_problem(fields: Json) -> str | None:
         proved = late and (task.is_out_of_reach(poly) or task.divides_every_loop(poly))
     elif claim == ("impossible", "single-gain"):
         proved = task.gains <= 1 and not task.single_gain_intervals()
+    elif claim == ("impossible", "region"):
+        proved = task.gains > 0 and not list(islice(task.stable_points(Budget()), 1))
     elif claim == ("impossible", "coefficient"):
         proved = type(power := fields.get("power")) is int and power == task.bad_coefficient()
     else:

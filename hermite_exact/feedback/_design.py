@@ -40,7 +40,8 @@ class Design:
         The proof in a sentence, or why there is none.
     method : str or None
         What found the gain: ``"hermite"``, ``"abscissa"`` (the search on the spectral abscissa),
-        ``"intervals"`` (the exact set for one gain), ``"open loop"`` or ``"given"``.
+        ``"intervals"`` and ``"region"`` (the exact set for one gain, or for several), ``"open
+        loop"`` or ``"given"``.
     decay : float or None
         Minus the largest real part of a closed-loop pole, in floating point.
     radius : float or None

@@ -2,10 +2,12 @@
 
 import time
 
-from .._errors import LimitError, UndecidedError
+from .._errors import InputError, LimitError, UndecidedError
 from ..arithmetic._element import ONE, Element, rational
 from ..arithmetic._roots import roots
 from ..reading._facade import content
+from ..stability._cells import Budget
+from ..stability._family import MOST_PARAMETERS
 from ..stability._real_line import between
 from ..systems._closed_loop import monomial_count
 from ..writing._printing import Text
@@ -30,6 +32,16 @@ def _fixed_pole(task: Task, factor: list[Element]) -> Design:
     pole = next(x for x, _ in roots(factor) if excess(x).sign() >= 0)
     reason = f"no gain moves the pole {Text(glance=True)(pole)}, which is not {task.place}"
     return impossible(task, "fixed-pole", reason, factor)
+
+
+def _by_the_region(task: Task, deadline: float) -> Design:
+    """Take the smallest sample. The search keeps half of the time, should this not finish."""
+    seconds = max((deadline - time.time()) / 2, _NEGLIGIBLE)
+    points = list(task.stable_points(Budget(seconds, time.time() + seconds)))
+    if not points:
+        return impossible(task, "region", "the exact region of stabilizing gains is empty")
+    best = min(points, key=lambda point: sum(x * x for x in point))
+    return judged(task, task.filled(list(map(rational, best))), "region")
 
 
 def exact_answer(task: Task, deadline: float, unit: float) -> Design | None:
@@ -63,6 +75,12 @@ def exact_answer(task: Task, deadline: float, unit: float) -> Design | None:
             q = "the bilinear transform of q(z, k)" if task.discrete else q
             reason = f"the coefficient of s^{power} in {q} is not positive for any gain"
             return impossible(task, "coefficient", reason, power=power)
-    except (LimitError, UndecidedError):  # these proofs are then out of reach; the search goes on
+        if task.gains <= MOST_PARAMETERS and fits(expansion):
+            return _by_the_region(task, deadline)
+    except (
+        InputError,
+        LimitError,
+        UndecidedError,
+    ):  # these proofs are then out of reach; the search goes on
         pass
     return None

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from .._errors import InputError, reading
 from .._lazy import lazy
@@ -19,8 +20,10 @@ from ..linalg._products import rational_matrix
 from ..reading._facade import content
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
+from ..stability._cells import Budget, Point
 from ..stability._conditions import Interval, intervals
 from ..stability._counts import locate
+from ..stability._family import stable_cells
 from ..stability._question import Question, moved
 from ..systems._plant import Plant, as_plant, gain_cells
 from ..typing import MatrixLike, PlantLike, ScalarLike
@@ -147,6 +150,14 @@ class Task:
     def single_gain_intervals(self) -> list[Interval]:
         """Return all values of the one free gain that meet the task."""
         return intervals(Question(self.moved(self.symbolic), Names(), False))
+
+    def stable_points(self, budget: Budget) -> Iterator[Point]:
+        """Yield free gains from every piece of the set that meets the task."""
+        names = tuple(f"k{k + 1}" for k in range(self.gains))
+        question = Question(self.moved(self.symbolic), Names(names), False, mentioned=names)
+        for point in stable_cells(question, [(None, None)] * len(question.unknowns), budget):
+            values = dict(zip(question.unknowns, point, strict=True))
+            yield tuple(values.get(name, fmpq(0)) for name in names)
 
 
 def read_task(

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from .._errors import InputError
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational, variable
-from ..arithmetic._ring import Parameter
+from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._varying import VaryingRoot
 from ..bezout._form import hermite_form
 from ..bezout._invariants import power_determinant
+from ..reading._names import Names
 from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
 from ..values._exact import Exact, as_exact
 from ..writing._printing import Text
@@ -27,11 +29,32 @@ if TYPE_CHECKING:
 Interval = tuple[Element | None, Element | None]
 
 
-def conditions(question: Question) -> list[Condition]:
-    """Return the shortened criterion."""
+def conditions(question: Question, further: Sequence[Element] = ()) -> list[Condition]:
+    """Return the shortened criterion, with ``further`` values that have to be positive."""
     real = [x.numerator() * x.denominator() for x in question.positive]
     squares = [cleared([1 / d])[1] ** 2 for d in question.divisors]
-    return simplified([*real, *criterion(question.poly), *squares], question.names.signs())
+    values = [*further, *real, *criterion(question.poly), *squares]
+    return simplified(values, question.names.signs())
+
+
+def condition_expressions(found: list[Condition], names: Names) -> list[sympy.Expr]:
+    """Write conditions for SymPy."""
+    import sympy
+
+    return [
+        sympy.Mul(sign, *(as_exact(f, names).to_sympy() ** e for f, e in factors))
+        for sign, factors in found
+    ]
+
+
+def inequality(condition: Condition, write: Text) -> str:
+    """Write one condition."""
+    sign, factors = condition
+    if len(factors) == 1 and factors[0][1] == 1:
+        return f"{write(factors[0][0] * sign)} > 0"
+    bases = [(write(f) if len(f.num) == 1 else write.group(write(f)), e) for f, e in factors]
+    text = write.times.join(base if e == 1 else write.raised(base, e) for base, e in bases)
+    return f"{'-' * (sign < 0)}{text} > 0"
 
 
 def _singular(q: list[Element]) -> list[Element]:
@@ -42,38 +65,59 @@ def _singular(q: list[Element]) -> list[Element]:
     return [q[0], q[-1], polys.resultant(even, odd) if even and odd else ZERO]
 
 
-def _is_stable(q: list[Element]) -> bool:
+def is_hurwitz(q: list[Element]) -> bool:
+    """Decide whether all roots, at the formal degree, are in the open left half-plane."""
     return not q[-1].is_zero() and locate(q)[0].stable == len(q) - 1
 
 
-def intervals(question: Question) -> list[Interval]:
-    """Return the stable intervals of at most one parameter; None is an infinite end.
+def limits(question: Question) -> list[Element]:
+    """Return polynomials, one of which vanishes wherever q ceases to exist."""
+    divisors = (d for d in question.divisors if d.parameters() <= set(question.unknowns))
+    parts = [part for x in question.positive for part in (x.numerator(), x.denominator())]
+    return [cleared(question.poly)[1], *(cleared([1 / d])[1] for d in divisors), *parts]
 
-    An eigenvalue of H^P changes sign only where H^P is singular, and there q is not stable. So one
-    point decides each interval between those values.
+
+def critical(question: Question) -> list[Element] | None:
+    """Return polynomials, one of which vanishes wherever stability changes; None if it never holds.
+
+    An eigenvalue of H^P changes sign only where H^P is singular, and there q is not stable.
     """
+    found = _singular(cleared(question.poly)[0])
+    return None if any(value.is_zero() for value in found) else found + limits(question)
+
+
+def holds_at(
+    question: Question,
+    values: dict[Generator, Element],
+    test: Callable[[list[Element]], bool] = is_hurwitz,
+) -> bool:
+    """Decide one point, at which q has to exist, with its full degree and its symbols' signs."""
+    for name, (side, nonzero) in question.names.signs().items():
+        value = values.get(Parameter(name))
+        if value is not None and nonzero and (value.is_zero() or value.sign() * side < 0):
+            return False
+    try:
+        there = question.at(values)
+    except (InputError, ZeroDivisionError):
+        return False
+    exists = all(x.sign() > 0 for x in there.positive) and not there.lead.is_zero()
+    return exists and test(there.poly)
+
+
+def intervals(question: Question) -> list[Interval]:
+    """Return the stable intervals of at most one parameter; None is an infinite end."""
     if not question.unknowns:
-        return [(None, None)] * _is_stable(question.poly)
-    (name,) = question.unknowns
-    q, denominator = cleared(question.poly)
-    critical = [*_singular(q), denominator]
-    critical += [cleared([1 / d])[1] for d in question.divisors if d.parameters() == {name}]
-    if any(value.is_zero() for value in critical):
+        return [(None, None)] * is_hurwitz(question.poly)
+    (name,), values = question.unknowns, critical(question)
+    if values is None:
         return []
-    critical += [part for x in question.positive for part in (x.numerator(), x.denominator())]
-    side, nonzero = question.names.signs().get(name, (0, False))
 
     def holds(value: Element) -> bool:
-        if nonzero and value.sign() * side < 0:
-            return False
-        try:
-            there = question.at({Parameter(name): value})
-        except (InputError, ZeroDivisionError):
-            return False
-        return all(x.sign() > 0 for x in there.positive) and _is_stable(there.poly)
+        return holds_at(question, {Parameter(name): value})
 
-    cuts = [_without_roots(value) for value in critical] + [parameter(name)] * nonzero
-    spurious = any(g.varying for value in critical for g in value.generators())
+    nonzero = question.names.signs().get(name, (0, False))[1]
+    cuts = [without_roots(value) for value in values] + [parameter(name)] * nonzero
+    spurious = any(g.varying for value in values for g in value.generators())
     found: list[Interval] = []
     for low, high, point in cells(real_roots(cuts, name)):
         if holds(rational(point)):
@@ -82,7 +126,19 @@ def intervals(question: Question) -> list[Interval]:
     return found
 
 
-def _without_roots(value: Element) -> Element:
+def one_parameter(question: Question) -> None:
+    """Refuse a question that has no parameter, or several."""
+    if len(question.unknowns) != 1:
+        got = ", ".join(question.unknowns)
+        way_out = (
+            "stable_region or stability_conditions"
+            if got
+            else "is_stable, or for a gain hx.loop(G)"
+        )
+        raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
+
+
+def without_roots(value: Element) -> Element:
     """Return a polynomial in the parameter that vanishes wherever a value with roots in it does."""
     for g in value.ring.generators:
         if g.varying and g in value.generators():
@@ -90,7 +146,7 @@ def _without_roots(value: Element) -> Element:
                 value = Element(value.ring, value.ring.characteristic(value.num, g)[0])
             if not isinstance(g, VaryingRoot) or value.is_zero():
                 raise InputError(
-                    f"the ends of the intervals solve equations in {Text()(variable(g))}, "
+                    f"the boundary solves equations in {Text()(variable(g))}, "
                     "which cannot be eliminated; use stability_conditions"
                 )
     return value
@@ -101,7 +157,7 @@ def _conditions_gist(found: list[Condition]) -> str:
     return f"stability for {which} values"
 
 
-def _intervals_gist(found: list[Interval]) -> str:
+def intervals_gist(found: list[Interval]) -> str:
     """Write the ends to a few digits: all digits differ whenever the floats do."""
     ends = [
         [
@@ -120,7 +176,7 @@ def checked_conditions(question: Question) -> list[Condition]:
 
 def checked_intervals(question: Question) -> list[Interval]:
     """Return the intervals, with a warning if floats leave them in doubt."""
-    return question.asked(intervals, _intervals_gist)
+    return question.asked(intervals, intervals_gist)
 
 
 def stability_conditions(
@@ -154,13 +210,8 @@ def stability_conditions(
     >>> hx.stability_conditions(["a", "b", "c", "d"])
     [a*d, a*b, -a*d + b*c]
     """
-    import sympy
-
     question = read_question(q, discrete, decay, radius, var, params, loop=True)
-    return [
-        sympy.Mul(sign, *(as_exact(f, question.names).to_sympy() ** e for f, e in factors))
-        for sign, factors in checked_conditions(question)
-    ]
+    return condition_expressions(checked_conditions(question), question.names)
 
 
 def stable_intervals(
@@ -185,10 +236,7 @@ def stable_intervals(
     [(-5, 31)]
     """
     question = read_question(q, discrete, decay, radius, var, params, loop=True)
-    if len(question.unknowns) != 1:
-        got = ", ".join(question.unknowns)
-        way_out = "stability_conditions" if got else "is_stable, or for a gain hx.loop(G)"
-        raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
+    one_parameter(question)
     return [
         (
             -math.inf if low is None else as_exact(low),

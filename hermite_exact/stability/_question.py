@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from .._errors import InputError, UndecidedError, reading
-from ..arithmetic._element import Element, Rewrite, parameters_of, with_values
+from ..arithmetic._element import ONE, Element, Rewrite, parameters_of, with_values
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._varying import domain
@@ -41,6 +41,7 @@ class Question:
     positive : what has to be positive for the functions in the input to be real.
     mentioned : the parameters of the input, even if they cancelled.
     region : the region that was asked about, in words.
+    lead : the leading coefficient as it was written, before any change of the variable.
     binary : the same question with floats at their binary value, if some were computed.
     """
 
@@ -53,6 +54,7 @@ class Question:
     variable: str = "s"
     region: str = ""
     binary: Question | None = None
+    lead: Element = ONE
 
     @property
     def params(self) -> tuple[str, ...]:
@@ -74,7 +76,13 @@ class Question:
         poly = [with_values(c, values) for c in self.poly]
         positive = tuple(with_values(x, values) for x in self.positive)
         return replace(
-            self, poly=poly, divisors=divisors, positive=positive, mentioned=rest, binary=None
+            self,
+            poly=poly,
+            divisors=divisors,
+            positive=positive,
+            mentioned=rest,
+            binary=None,
+            lead=with_values(self.lead, values),
         )
 
     def asked(self, ask: Callable[[Question], Answer], gist: Callable[[Answer], str]) -> Answer:
@@ -226,6 +234,7 @@ def read_question(
         names.arranged((reader.mentioned | parameters_of(kept + positive)) - variable),
         reader.variable,
         region_text(reader.variable, discrete, margin),
+        lead=poly[-1],
     )
     change = doubts.binary_reading(names)
     if change is None:

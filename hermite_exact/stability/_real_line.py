@@ -51,3 +51,21 @@ def cells(cuts: list[Element]) -> list[tuple[Element | None, Element | None, fmp
     """Return the open intervals between sorted points, each with a rational point inside."""
     ends: list[Element | None] = [None, *cuts, None]
     return [(low, high, between(low, high)) for low, high in pairwise(ends)]
+
+
+def short_between(low: fmpq | None, high: fmpq | None) -> fmpq:
+    """Return a short decimal well inside an open interval; None is an infinite end."""
+    if low is None or high is None:
+        if (low is None or low <= -1) and (high is None or high >= 1):
+            return fmpq(0)
+        end = abs(low or high or fmpq(0))
+        return short_between(end + fmpq(1, 2), 2 * end + fmpq(3, 2)) * (-1 if low is None else 1)
+    margin = (high - low) / 8
+    unit = fmpq(10) ** (decimal_exponent(high - low) + 1)
+    while (
+        not low + margin
+        <= (x := ((low + high) / 2 / unit + fmpq(1, 2)).floor() * unit)
+        <= high - margin
+    ):
+        unit /= 10
+    return x

@@ -30,7 +30,7 @@ from ._table import doubtful_places
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """Whether an identity holds; true in an ``if`` exactly when it does.
+    """Whether an identity, or stability on a box, holds; true in an ``if`` exactly when it does.
 
     Attributes
     ----------
@@ -42,6 +42,8 @@ class Verdict:
         parameters it may be a fraction, and an unknown function is a polynomial in #1, #2, ...
     left, right : Exact or None
         The two sides' values there.
+    statement : str or None
+        From `stable_for_all`, in place of the two sides: what was found.
     """
 
     holds: bool
@@ -49,16 +51,18 @@ class Verdict:
     counterexample: dict[str, int | Exact] = field(default_factory=dict)
     left: Exact | None = None
     right: Exact | None = None
+    statement: str | None = None
 
     def __bool__(self) -> bool:
         return self.holds
 
     def __repr__(self) -> str:
         if self.holds:
-            return "proved: both sides are identically equal"
+            return f"proved: {self.statement or 'both sides are identically equal'}"
         place = "" if self.entry is None else f" in entry {self.entry}"
         point = ", ".join(f"{name} = {value}" for name, value in self.counterexample.items())
-        return f"refuted{place}: {self.left!r} != {self.right!r}{' at ' + point if point else ''}"
+        found = self.statement or f"{self.left!r} != {self.right!r}"
+        return f"refuted{place}: {found}{' at ' + point if point else ''}"
 
     def _repr_latex_(self) -> str:
         return f"${latex_text(repr(self))}$"
@@ -142,12 +146,13 @@ def _counterexample(
         with suppress(InputError, UndecidedError, ZeroDivisionError):
             x, y = with_values(left, values), with_values(right, values)
             if not x.equals(y):
-                found = {name: _shown(values[Parameter(name)]) for name in names}
+                found = {name: shown(values[Parameter(name)]) for name in names}
                 return Verdict(False, entry, found, as_exact(x), as_exact(y))
     return None
 
 
-def _shown(value: Element) -> int | Exact:
+def shown(value: Element) -> int | Exact:
+    """Return a value of a counterexample."""
     number = value.as_rational()
     return int(number.p) if number is not None and number.q == 1 else as_exact(value)
 

@@ -33,6 +33,7 @@ def results():
             hx.certify(plant, [8, 72]),
             hx.verify(hx.certify(plant, [8, 72]).certificate),
         ),
+        hx.stable_region("s^2 + (a - 1) s + b/a", within={"a": (0, None)}),
         hx.solve_pmi(hx.Matrix([["1 - k^2"]])),
         hx.roots("u^3 + pi u + 1")[0].to_sympy(),
         *(getattr(hx, name)("why") for name in hx.__all__ if name.endswith(("Error", "Warning"))),

@@ -19,6 +19,8 @@ every_release = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: fo
 
 
 def content(x):
+    if isinstance(x, hx.Region):
+        return x.conditions, x.samples
     if isinstance(x, hx.MatrixFunction):
         return x.params, x.exponents.tolist(), x.coefficients.tolist()
     if isinstance(x, hx.Solution):  # floating point, which differs between machines

@@ -1,0 +1,1 @@
+"""Private layer: the stable region of several parameters, and its picture."""

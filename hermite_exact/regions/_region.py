@@ -1,0 +1,209 @@
+"""The stable region of several parameters."""
+
+from __future__ import annotations
+
+import base64
+import io
+from typing import TYPE_CHECKING, Any
+
+from .._errors import InputError, MissingExtraError, reading
+from .._extras import optional
+from ..arithmetic._element import parameters_of, rational, with_values
+from ..arithmetic._ring import Parameter
+from ..reading._facade import Facade, wrap
+from ..reading._names import Names, require_numbers
+from ..reading._reader import Reader
+from ..stability._conditions import condition_expressions, holds_at
+from ..stability._question import read_question
+from ..typing import (
+    ListLike,
+    MatrixLike,
+    NameLike,
+    NamesLike,
+    RangesLike,
+    ScalarLike,
+    SystemLike,
+    ValuesLike,
+)
+from ..values._exact import Exact, as_exact
+from ..writing._printing import Latex, Text
+from ._decomposition import Decomposition, decomposed
+from ._picture import draw
+
+if TYPE_CHECKING:
+    import sympy
+    from matplotlib.axes import Axes
+
+
+class Region(Facade[Decomposition]):
+    """The open set of parameter values at which q is stable; `stable_region` makes one.
+
+    ``point in R`` decides one point, given by name or in the order of `params`. A region is true
+    in an ``if`` exactly when it is not empty.
+    """
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        raise TypeError("use stable_region() to make a Region")
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._content.stored(), self._names.order, dict(self._names.symbols)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        fields, order, symbols = state
+        names = Names(order, symbols)
+        self._hold(Decomposition.restored(fields, names), names)
+
+    @property
+    def params(self) -> tuple[str, ...]:
+        """The names of the parameters, in order."""
+        return self._content.question.unknowns
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether no values make q stable."""
+        return not self._content.points
+
+    @property
+    def samples(self) -> list[dict[str, Exact]]:
+        """Short rational points, the smallest first, with at least one in each connected piece."""
+        values = ([as_exact(rational(x)) for x in point] for point in self._content.points)
+        return [dict(zip(self.params, point, strict=True)) for point in values]
+
+    @property
+    def conditions(self) -> list[sympy.Expr]:
+        """SymPy polynomials that are all positive exactly in the region."""
+        return condition_expressions(self._content.conditions, self._names)
+
+    def __contains__(self, point: ValuesLike) -> bool:
+        with reading("point"):
+            values = Reader(names=self._names).assignment(point, self.params)
+            missing = {name for name in self.params if Parameter(name) not in values}
+            require_numbers(missing | parameters_of(values.values()), "a point", "numbers")
+        inside = all(with_values(x, values).sign() > 0 for x in self._content.walls())
+        return inside and holds_at(self._content.question, values)
+
+    def __bool__(self) -> bool:
+        return not self.is_empty
+
+    def plot(
+        self,
+        xlim: ListLike | RangesLike | None = None,
+        ylim: ListLike | None = None,
+        gain: MatrixLike | None = None,
+        ax: Axes | None = None,
+        *,
+        x: NameLike | None = None,
+        y: NameLike | None = None,
+        lines: int = 300,
+    ) -> Axes:
+        """Draw a region of two parameters. The arguments are those of `plot_region`."""
+        return draw(self._content.question, self._content, xlim, ylim, gain, ax, x, y, lines)
+
+    def __repr__(self) -> str:
+        return "\n".join(self._content.lines(Text(glance=True)))
+
+    def to_latex(self) -> str:
+        """Return the conditions and some samples in LaTeX."""
+        rows = " \\\\\n".join(self._content.lines(Latex(glance=True)))
+        return f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.to_latex()}$"
+
+    def _repr_markdown_(self) -> str | None:
+        if len(self.params) != 2 or self.is_empty:
+            return None
+        try:
+            figure = optional("matplotlib.figure", "plot").Figure((5, 4), layout="constrained")
+        except MissingExtraError:
+            return None
+        self.plot(ax=figure.subplots(), lines=150)
+        figure.savefig(image := io.BytesIO(), format="png")
+        data = base64.b64encode(image.getvalue()).decode()
+        return f"{self._repr_latex_()}\n\n![The stable region](data:image/png;base64,{data})"
+
+
+def stable_region(
+    q: SystemLike,
+    within: RangesLike | None = None,
+    *,
+    discrete: bool | None = None,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+    progress: bool | None = None,
+) -> Region:
+    """Decide whether any values of the parameters make q stable, with a point in every piece.
+
+    The cost grows very fast with the number of parameters. Two or three are usual; what would
+    take more than about a minute raises `LimitError`.
+
+    Parameters
+    ----------
+    q, discrete, decay, radius, var, params
+        As for `stability_conditions`; a plant stands for its loop u = +Ky.
+    within : mapping, optional
+        Open ranges for some parameters, by name or symbol. An end may be infinite, or None.
+    progress : bool, optional
+        Show progress; by default on a terminal only.
+
+    Examples
+    --------
+    >>> R = hx.stable_region("s^3 + a s^2 + b s + 1")
+    >>> R.is_empty, {"a": 2, "b": 1} in R, R.conditions
+    (False, True, [a, a*b - 1])
+    >>> hx.stable_region("s^3 + a s^2 + b s + 1", within={"a": (0, 1), "b": (0, 1)}).is_empty
+    True
+    """
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
+    return wrap(Region, decomposed(question, within, progress), question.names)
+
+
+def plot_region(
+    q: SystemLike | Region,
+    xlim: ListLike | RangesLike | None = None,
+    ylim: ListLike | None = None,
+    gain: MatrixLike | None = None,
+    ax: Axes | None = None,
+    *,
+    x: NameLike | None = None,
+    y: NameLike | None = None,
+    discrete: bool | None = None,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+    lines: int = 300,
+) -> Axes:
+    """Draw the stable region of two parameters, with its boundary, and mark a gain.
+
+    On each of ``lines`` vertical and horizontal lines, the boundary's points are the exact ends
+    that `stable_intervals` gives. A piece that is too thin to see gets a dot, from `stable_region`.
+
+    Parameters
+    ----------
+    q : polynomial, square matrix, Plant or Region
+        With two parameters; a plant stands for its closed loop.
+    xlim, ylim : pair of numbers, optional
+        The ranges of the axes; by default they hold every piece. In place of both, a mapping such
+        as ``{"kp": (0, 9), "ki": (0, 2)}`` names the axes too.
+    gain : pair of numbers or mapping, optional
+        A point to mark, such as ``design.gain``; a pair is in the order of the parameters.
+    x, y : name, optional
+        The parameter on each axis; by default they are in the order of the parameters.
+    discrete, decay, radius, var, params
+        As for `stability_conditions`.
+
+    Examples
+    --------
+    >>> ax = hx.plot_region("z^2 + a z + b", discrete=True, lines=20)
+    """
+    if isinstance(q, Region):
+        if any(option is not None for option in (discrete, decay, radius, var, params)):
+            raise InputError("q: a region has its time base and margin; give them to stable_region")
+        return q.plot(xlim, ylim, gain, ax, x=x, y=y, lines=lines)
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
+    return draw(question, None, xlim, ylim, gain, ax, x, y, lines)

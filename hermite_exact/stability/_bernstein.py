@@ -1,0 +1,76 @@
+"""The sign of a polynomial on a box, by its Bernstein coefficients on ever smaller boxes.
+
+The polynomial lies between its least and its largest coefficient, and equals those at the corners.
+"""
+
+import heapq
+import math
+from functools import cache
+from itertools import count, product
+
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat
+
+from ._cells import Point
+
+Box = list[tuple[fmpq, fmpq]]
+_MOST_COEFFICIENTS = 300_000  # on one box
+_MOST_STEPS = 2_000_000  # coefficients over all boxes, each box counting as some more
+
+
+@cache
+def _halves(n: int) -> tuple[fmpz_mat, fmpz_mat]:
+    """Return de Casteljau's two maps, times 2^n."""
+    left = [[math.comb(i, j) << (n - i) for j in range(n + 1)] for i in range(n + 1)]
+    return fmpz_mat(left), fmpz_mat([row[::-1] for row in left[::-1]])
+
+
+def _along_the_first(matrix: fmpz_mat, flat: list[fmpz]) -> list[fmpz]:
+    """Apply a matrix along the first axis of an array, which then becomes its last."""
+    n = matrix.nrows()
+    return (matrix * fmpz_mat(n, len(flat) // n, flat)).transpose().entries()
+
+
+def _coefficients(poly: fmpq_mpoly, box: Box, degrees: list[int]) -> list[fmpz]:
+    axes = zip(poly.context().gens(), box, strict=True)
+    terms = poly.compose(*(x * (high - low) + low for x, (low, high) in axes)).to_dict()
+    powers = [terms.get(e, 0) for e in product(*(range(n + 1) for n in degrees))]
+    flat = fmpq_mat(1, len(powers), powers).numer_denom()[0].entries()
+    for n in degrees:
+        rows = [
+            [fmpq(math.comb(i, j), math.comb(n, j)) for j in range(n + 1)] for i in range(n + 1)
+        ]
+        flat = _along_the_first(fmpq_mat(rows).numer_denom()[0], flat)
+    return flat
+
+
+def is_positive(poly: fmpq_mpoly, box: Box) -> bool | Point:
+    """Return True with a proof, or a point at which it is not positive, or False for undecided."""
+    degrees = [int(d) for d in poly.degrees()]
+    size, axes = math.prod(n + 1 for n in degrees), [k for k, n in enumerate(degrees) if n]
+    if size > _MOST_COEFFICIENTS:
+        return False
+    order = count()
+    waiting = [(fmpq(0), next(order), 0, 0, box, _coefficients(poly, box, degrees))]
+    for _ in range(_MOST_STEPS // (size + 100 + 2 ** len(axes))):
+        if not waiting:
+            break
+        _, _, depth, shift, part, flat = heapq.heappop(waiting)
+        turned = axes[depth % len(axes) :] + axes[: depth % len(axes)]
+        for corner in product((0, 1), repeat=len(axes)):
+            place = 0
+            for k, side in zip(turned, corner, strict=True):
+                place = place * (degrees[k] + 1) + side * degrees[k]
+            if flat[place] <= 0:
+                sides = dict(zip(turned, corner, strict=True))
+                return tuple(ends[sides.get(k, 0)] for k, ends in enumerate(part))
+        k = turned[0]
+        (low, high), shift = part[k], shift + degrees[k]
+        pieces = (low, (low + high) / 2), ((low + high) / 2, high)
+        for matrix, piece in zip(_halves(degrees[k]), pieces, strict=True):
+            half = _along_the_first(matrix, flat)
+            if (least := min(half)) <= 0:
+                smaller = [*part[:k], piece, *part[k + 1 :]]
+                heapq.heappush(
+                    waiting, (fmpq(least, 1 << shift), next(order), depth + 1, shift, smaller, half)
+                )
+    return not waiting

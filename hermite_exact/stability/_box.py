@@ -1,0 +1,212 @@
+"""Stability for all values in a closed box."""
+
+from collections import ChainMap
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import product
+
+from flint import fmpq, fmpq_mpoly
+
+from .._errors import InputError, LimitError, UndecidedError
+from .._workers import progress_bar
+from ..arithmetic._element import ONE, ZERO, Element, parameter, parameters_of, rational, variable
+from ..arithmetic._ring import Generator, Parameter
+from ..typing import NameLike, NamesLike, RangesLike, ScalarLike, SystemLike
+from ..values._exact import as_exact
+from ..values._identities import Verdict, shown
+from ..writing._printing import Text
+from ._bernstein import Box, is_positive
+from ._cells import Budget, Point, open_cells
+from ._conditions import critical, is_hurwitz, without_roots
+from ._family import MOST_PARAMETERS, assigned, boundary, read_ranges
+from ._question import Question, read_question
+from ._real_line import cells, real_roots
+
+Values = dict[Generator, Element]
+_MOST_CORNERS = 6  # parameters; with no more, all corners are tried first
+_ATTEMPT = 10.0  # estimated seconds, of a decomposition where subdivision has not decided
+
+
+def _stable_at(question: Question, values: Values) -> bool | None:
+    """Decide one point; None where q does not exist, or loses its degree."""
+    try:
+        there = question.at(values)
+    except (InputError, ZeroDivisionError):
+        return None
+    return None if there.lead.is_zero() else is_hurwitz(there.poly)
+
+
+def _kharitonov(question: Question, box: Box) -> list[Point] | None:
+    """Return the four points that decide, if each coefficient has an interval of its own."""
+    names, q = question.unknowns, question.poly
+    owners = [sorted(c.parameters()) for c in q]
+    plain = all(
+        c.den.is_one()
+        and c.is_real()
+        and all(isinstance(g, Parameter) or not g.free for g in c.generators())
+        and all(d <= 1 for g, d in zip(c.ring.generators, c.num.degrees(), strict=True) if g.free)
+        for c in q
+    )
+    shared = sum(map(len, owners)) != len({name for own in owners for name in own})
+    if not plain or shared or question.divisors or question.positive or question.discrete:
+        return None
+    if max(map(len, owners)) > _MOST_CORNERS:
+        return None
+    extremes = []
+    for c, own in zip(q, owners, strict=True):  # linear in each parameter, so extreme at corners
+        corners = product(*(box[names.index(name)] for name in own))
+        points = [dict(zip(own, corner, strict=True)) for corner in corners]
+        values = [c.substitute({Parameter(n): rational(x) for n, x in p.items()}) for p in points]
+        ranked = sorted(zip(values, points, strict=True), key=lambda pair: as_exact(pair[0]))
+        extremes.append((ranked[0], ranked[-1]))
+    if extremes[-1][0][0].sign() * extremes[-1][1][0].sign() <= 0:
+        return None
+    found = []
+    for turn in range(4):  # low, low, high, high, and its three shifts
+        chosen = ChainMap(*(ends[(k + turn) // 2 % 2][1] for k, ends in enumerate(extremes)))
+        found.append(
+            tuple(chosen.get(name, low) for name, (low, _) in zip(names, box, strict=True))
+        )
+    return found
+
+
+def _on_the_segment(question: Question, start: Point, end: Point) -> Iterator[Values]:
+    """Yield a point of each piece of a segment, and then the points between the pieces."""
+    name, pairs = question.unknowns[0], list(zip(question.unknowns, start, end, strict=True))
+
+    def at(t: Element) -> Values:
+        return {Parameter(k): (t * (y - x) + x).trimmed() for k, x, y in pairs}
+
+    line = replace(question.at(at(parameter(name))), mentioned=(name,))
+    roots = real_roots(map(without_roots, critical(line) or []), name)
+    inside = [t for t in roots if t.sign() > 0 and (t - 1).sign() < 0]
+    yield at(ONE)
+    yield from (at(rational(t)) for *_, t in cells([ZERO, *inside, ONE])[1:-1])
+    yield from map(at, inside)
+
+
+def _by_cells(poly: fmpq_mpoly, box: Box, budget: Budget) -> bool | Point:
+    """Do as `is_positive` does. A polynomial above e on all open cells is at least e on the box."""
+    least, point = min((poly(*point), point) for point in open_cells([poly], box, budget))
+    if least <= 0:
+        return point
+    lowered = poly - fmpq(2) ** (least.p.bit_length() - least.q.bit_length() - 200)
+    return all(lowered(*point) > 0 for point in open_cells([lowered], box, budget))
+
+
+def _counterexample(question: Question, box: Box, budget: Budget) -> Values | None:
+    """Return a point that is not stable, or None with a proof that there is none.
+
+    q is stable throughout if it is at one point, and nothing critical vanishes on the box.
+    """
+    centre = tuple((low + high) / 2 for low, high in box)
+    four = _kharitonov(question, box)
+    corners = product(*box) if len(box) <= _MOST_CORNERS else ()
+    for point in four or (centre, *corners):
+        if _stable_at(question, values := assigned(question, point)) is False:
+            return values
+    if four or not box:
+        return None
+    doubt = None
+    if not _stable_at(question, assigned(question, centre)):
+        shifted = tuple(
+            low + (high - low) * fmpq(k + 3, 7 * k + 8) for k, (low, high) in enumerate(box)
+        )
+        found = _stable_at(question, values := assigned(question, centre := shifted))
+        if found is False:
+            return values
+        if found is None:
+            raise UndecidedError(f"q does not exist, or loses its degree, at {_text(values)}")
+    ends: list[Point] = [(x,) for x in box[0]] if len(box) == 1 else []
+    for poly in boundary(question, budget, False) or [] if len(box) > 1 else ():
+        for factor, _ in poly.factor()[1]:
+            budget.step()
+            signed = factor * (1 if factor(*centre) > 0 else -1)
+            result = is_positive(signed, box)
+            if result is False and len(box) <= MOST_PARAMETERS:
+                with suppress(LimitError):
+                    result = _by_cells(signed, box, Budget(_ATTEMPT, step=budget.step))
+            if isinstance(result, tuple):
+                ends.append(result)
+            if result is not True:
+                doubt = "the boundary of stability touches the box, or comes too close to tell"
+    for end in ends:
+        for values in _on_the_segment(question, centre, end):
+            found = _stable_at(question, values)
+            if found is False:
+                return values
+            if found is None:
+                doubt = f"q does not exist, or loses its degree, at {_text(values)}"
+    if doubt is not None:
+        raise UndecidedError(f"cannot decide this box: {doubt}; try a slightly smaller one")
+    return None
+
+
+def _text(values: Values) -> str:
+    return ", ".join(f"{Text()(variable(g))} = {Text(glance=True)(x)}" for g, x in values.items())
+
+
+def box_verdict(question: Question, box: RangesLike, progress: bool | None = None) -> Verdict:
+    """Decide a question on a closed box."""
+    names = tuple(dict.fromkeys((*question.unknowns, *question.mentioned)))
+    ranges = read_ranges(box, names, "box")
+    ends = {n: (x, y) for n, (x, y) in ranges.items() if x is not None and y is not None}
+    if missing := [name for name in question.unknowns if name not in ends]:
+        raise InputError(f"box: needs two finite ends for {', '.join(missing)}; see stable_region")
+    fixed: Values = {Parameter(name): rational(x) for name, (x, y) in ends.items() if x == y}
+    place = ", ".join(f"{x} <= {name} <= {y}" for name, (x, y) in ends.items())
+
+    def decide(whole: Question) -> Verdict:
+        try:
+            rest = whole.at(fixed)
+        except ZeroDivisionError:
+            raise InputError(f"box: q does not exist at {_text(fixed)}") from None
+        present = parameters_of([*rest.poly, *rest.positive, *rest.divisors])
+        rest = replace(rest, mentioned=tuple(name for name in names if name in present))
+        if rest.lead.is_zero() or present - set(rest.unknowns) - set(ends):
+            raise UndecidedError(f"q loses its degree at {_text(fixed)}")
+        with progress_bar(progress, unit=" steps") as bar:
+            found = _counterexample(rest, [ends[n] for n in rest.unknowns], Budget(step=bar.update))
+        if found is None:
+            return Verdict(True, statement=f"stable for all {place or 'values'}")
+        point = {n: shown(found.get(Parameter(n), rational(x))) for n, (x, _) in ends.items()}
+        return Verdict(False, counterexample=point, statement="not stable")
+
+    return question.asked(decide, lambda verdict: "stability" if verdict else "a counterexample")
+
+
+def stable_for_all(
+    q: SystemLike,
+    box: RangesLike,
+    discrete: bool | None = None,
+    *,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+    progress: bool | None = None,
+) -> Verdict:
+    """Prove that q is stable for all values in a closed box, or give a counterexample.
+
+    Where each coefficient has an interval of its own, Kharitonov's four polynomials decide, at any
+    degree. Where the boundary of stability only touches the box, it may raise `UndecidedError`.
+
+    Parameters
+    ----------
+    q, discrete, decay, radius, var, params
+        As for `stability_conditions`.
+    box : mapping
+        Two rational ends for each parameter, by name or symbol.
+    progress : bool, optional
+        Show progress; by default on a terminal only.
+
+    Examples
+    --------
+    >>> hx.stable_for_all("s^3 + a s^2 + b s + c", {"a": (3, 4), "b": (2, 3), "c": (1, 2)})
+    proved: stable for all 3 <= a <= 4, 2 <= b <= 3, 1 <= c <= 2
+    >>> hx.stable_for_all("s^3 + a s^2 + a s + 2", {"a": (1, 4)})
+    refuted: not stable at a = 1
+    """
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
+    return box_verdict(question, box, progress)

@@ -1,0 +1,115 @@
+"""The stable set of one parameter, with or without simple roots on the boundary."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from .._limits import flag
+from ..arithmetic import _polynomials as polys
+from ..arithmetic._element import Element, parameter, rational
+from ..arithmetic._ring import Parameter
+from ..arithmetic._roots import axis_parts
+from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
+from ..values._exact import as_exact
+from ._conditions import holds_at, intervals, intervals_gist, limits, one_parameter, without_roots
+from ._counts import locate
+from ._criteria import cleared
+from ._question import Question, read_question
+from ._real_line import cells, real_roots
+
+if TYPE_CHECKING:
+    import sympy
+
+
+class Piece(NamedTuple):
+    """An interval, or a point; None is an infinite end."""
+
+    low: Element | None
+    high: Element | None
+    has_low: bool = False
+    has_high: bool = False
+
+
+def _meets_the_root_condition(q: list[Element]) -> bool:
+    counts, highest = locate(q)
+    return counts.unstable == 0 and highest <= 1
+
+
+def _changes(q: list[Element]) -> list[Element]:
+    """Return polynomials, one of which vanishes wherever the root condition can change.
+
+    Roots that stay on the axis, or stay mirrored in it, are those of g = gcd(a, b). They leave the
+    axis only where two meet. Any other root reaches it where a/g and b/g have a common root.
+    """
+    a, b = map(polys.stripped, axis_parts(q))
+    g = polys.gcd(a, b)
+    found = [p[-1] for p in (q, a, b) if p]
+    if a and b:
+        found.append(polys.resultant(*(polys.divide(p, g)[0] for p in (a, b))))
+    if len(g) > 1:
+        found.append(polys.resultant(g, polys.derivative(g)))
+    return [x.numerator() for x in found if not x.is_zero()]
+
+
+def _marginal(question: Question) -> list[Piece]:
+    (name,) = question.unknowns
+    values = _changes(polys.stripped(cleared(question.poly)[0])) + limits(question)
+    cuts = real_roots([*map(without_roots, values), parameter(name)], name)
+
+    def holds(x: Element) -> bool:
+        return holds_at(question, {Parameter(name): x}, _meets_the_root_condition)
+
+    found: list[Piece] = []
+    for low, high, point in cells(cuts):
+        at_low = low is not None and holds(low)
+        if at_low and found and found[-1].high is low:
+            found[-1] = found[-1]._replace(has_high=True)
+        elif at_low:
+            found.append(Piece(low, low, True, True))
+        if holds(rational(point)):
+            start = found.pop() if at_low else Piece(low, high)
+            found.append(start._replace(high=high, has_high=False))
+    return found
+
+
+def pieces(question: Question, marginal: bool) -> list[Piece]:
+    """Return the stable set of the one parameter, with a warning if floats leave it in doubt."""
+    one_parameter(question)
+    return question.asked(
+        _marginal if marginal else lambda asked: [Piece(*ends) for ends in intervals(asked)],
+        lambda found: intervals_gist([piece[:2] for piece in found]),
+    )
+
+
+def stable_set(
+    q: SystemLike,
+    marginal: bool = False,
+    *,
+    discrete: bool | None = None,
+    decay: ScalarLike | None = None,
+    radius: ScalarLike | None = None,
+    var: NameLike | None = None,
+    params: NamesLike | None = None,
+) -> sympy.Set:
+    """Return all values of the one parameter for which q is stable, as a SymPy set.
+
+    With ``marginal``, simple roots on the boundary are allowed: the root condition of numerical
+    analysis. The set then has closed ends and isolated points. For a matrix, simple means the
+    algebraic multiplicity. The other arguments are those of `stable_intervals`.
+
+    Examples
+    --------
+    >>> hx.stable_set("(z - 1)(z - a)", marginal=True, discrete=True)
+    Interval.Ropen(-1, 1)
+    """
+    import sympy
+
+    question = read_question(q, discrete, decay, radius, var, params, loop=True)
+
+    def end(x: Element | None, infinite: sympy.Expr) -> sympy.Expr:
+        return infinite if x is None else as_exact(x).to_sympy()
+
+    return sympy.Union(*(
+        sympy.Interval(end(low, -sympy.oo), end(high, sympy.oo), not has_low, not has_high)
+        for low, high, has_low, has_high in pieces(question, flag(marginal, "marginal"))
+    ))  # fmt: skip
