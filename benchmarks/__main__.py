@@ -14,6 +14,7 @@ SECTIONS = [
     "algebra",
     "feedback",
     "stability",
+    "regions",
     "reference",
     "digits",
     "tables",
