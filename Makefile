@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 NN5 := s^7 + 10.171s^6 + 96.51533s^5 + 458.4251s^4 + 2249.484864s^3 + 1.21964s^2 - 448.7218s + 6.3
 
-.PHONY: example test lint proofs notebook run-notebooks bench clean
+.PHONY: example test lint proofs coq notebook run-notebooks bench clean
 .SECONDARY:
 
 example: .venv/core
@@ -21,6 +21,9 @@ lint: .venv/with-dev
 PLANTS ?= $(wildcard ../shared/compleib)
 proofs: .venv/core
 	$(BIN)/python -m proofs $(if $(PLANTS),--plants $(PLANTS)) $(FLAGS)
+
+coq:
+	$(MAKE) --no-print-directory -C proofs/coq
 
 bench: .venv/with-bench
 	$(BIN)/python -m benchmarks $(ONLY)
