@@ -3,11 +3,14 @@
 A printed number *matches* if it is the exact one rounded to the printed digits. It is off in the
 *last digit* if it is within one unit there, as after truncation. Anything else is an *erratum*.
 ``printed.json`` records the verdicts other than a match, and a different verdict fails the audit.
+
+Without the plant, the printed polynomial stands in. It has eight digits, so a number may then be
+off by the *rounding of q*: the sum of what half a unit in each coefficient changes.
 """
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -19,6 +22,7 @@ import hermite_exact as hx
 
 PRINTED = json.loads(Path(__file__).with_name("printed.json").read_text())
 Json = dict[str, Any]
+FROM_PRINT = "the printed polynomial"
 
 
 class Row(NamedTuple):
@@ -31,12 +35,40 @@ class Row(NamedTuple):
     recorded: str
 
 
-def load(name: str, folder: Path | None) -> hx.Plant | None:
-    """Return a plant; None if it needs a folder that is not there. The paper prints NN1 itself."""
+def _of_polynomial(text: str) -> hx.Plant:
+    """Return a plant with one input whose closed loop is a printed polynomial."""
+    q = hx.Polynomial(text)
+    open_loop = q.subs([0] * len(q.params))
+    outputs = [[-c.diff(k) for c in q.coeffs[:0:-1]] for k in q.params or ["k"]]
+    B = [0] * (q.degree - 1) + [1]
+    return hx.Plant(open_loop.companion().T, B, outputs, name=FROM_PRINT)
+
+
+def _printed_polynomial(name: str, needs: str) -> str | None:
+    kinds = {"plant": [], "closed loop": ["CLOSED"], "open loop": ["CLOSED", "OPEN"]}[needs]
+    return next(filter(None, (getattr(hx.examples, f"{name}_{k}_LOOP", "") for k in kinds)), None)
+
+
+def load(name: str, folder: Path | None, needs: str = "plant") -> hx.Plant | None:
+    """Return a plant, or where it is absent one that has the printed "open loop" or "closed loop".
+
+    None if neither is there. The paper prints NN1 itself.
+    """
     if name == "NN1":
         return hx.Plant(hx.examples.NN1_A, hx.examples.NN1_B, hx.examples.NN1_C)
     path = None if folder is None else folder / f"{name}.json"
-    return hx.Plant.load(path) if path is not None and path.is_file() else None
+    if path is not None and path.is_file():
+        return hx.Plant.load(path)
+    text = _printed_polynomial(name, needs)
+    return None if text is None else _of_polynomial(text)
+
+
+def _neighbours(text: str) -> Iterator[hx.Plant]:
+    """Yield the plant with each printed coefficient moved by half a unit in its eighth digit."""
+    for number in re.finditer(r"(?<![k^\d.])[\d.]+", text):
+        value = Decimal(number[0])
+        moved = value + Decimal(5).scaleb(value.adjusted() - 8)
+        yield _of_polynomial(f"{text[: number.start()]}{moved}{text[number.end() :]}")
 
 
 def last_unit(printed: str) -> hx.Exact:
@@ -127,19 +159,22 @@ def _recomputed(plant: hx.Plant, item: Json) -> Callable[[str], Any]:
 
 def audit(item: Json, folder: Path | None) -> list[Row]:
     """Return the rows for one polynomial, matrix or list of the paper."""
-    plant = load(item["plant"], folder)
+    if item["what"] in ("open loop", "closed loop", "sizes"):  # print cannot vouch for itself
+        needs = "plant"
+    else:
+        needs = "open loop" if item.get("open_loop") or item["what"] == "poles" else "closed loop"
+    plant = load(item["plant"], folder, needs)
     if plant is None:
         return [Row(item["name"], "", "", "skipped", "skipped")]
     recomputed, rows = _recomputed(plant, item), []
+    text = _printed_polynomial(item["plant"], needs) if plant.name == FROM_PRINT else None
+    nearby = cache(lambda: [_recomputed(other, item) for other in _neighbours(text)])
     for key, printed in item["printed"].items():
         exact, recorded = hx.Exact(recomputed(key)), item.get("verdicts", {}).get(key, "matches")
-        rows.append(
-            Row(
-                f"{item['name']}: {key}",
-                printed,
-                shown(exact, printed),
-                verdict(printed, exact),
-                recorded,
-            )
-        )
+        found = verdict(printed, exact)
+        if text and found != recorded and recorded != "erratum":
+            slack = sum(abs(hx.Exact(other(key)) - exact) for other in nearby())
+            if abs(exact - hx.Exact(printed)) <= slack + last_unit(printed):
+                found = recorded = "rounding of q"
+        rows.append(Row(f"{item['name']}: {key}", printed, shown(exact, printed), found, recorded))
     return rows

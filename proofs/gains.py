@@ -48,7 +48,7 @@ def _other_signs(H: hx.BezoutMatrix, k: list[str], printed: str) -> str:
 def audit(run: Json, folder: Path | None) -> list[Row]:
     """Return the rows for one gain."""
     place = f"{run['place']}, {run['plant']}, {run['basis']}, mu = {run['mu']}"
-    plant = load(run["plant"], folder)
+    plant = load(run["plant"], folder, "closed loop")
     if plant is None:
         return [Row(place, "", "", "skipped", "skipped")]
     H, recorded = matrix_of(plant, run), run.get("verdicts", {})

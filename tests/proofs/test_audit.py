@@ -50,8 +50,17 @@ def test_verdicts():
     assert [row.verdict for row in remarks.audit(None)] == ["erratum"] * 5 + ["skipped"]
 
 
+def test_the_printed_polynomial_stands_in():
+    item = next(item for item in audit.PRINTED["values"] if item["name"] == "AC4 H^P")
+    assert {row.verdict for row in audit.audit(item, None)} == {"matches", "rounding of q"}
+    misprinted = item | {"printed": {"(1,1)": "88936.454"}}
+    assert audit.audit(misprinted, None)[0][3:] == ("erratum", "matches")
+
+
 def test_the_command_skips_without_plants_and_fails_on_a_surprise(monkeypatch, capsys):
     monkeypatch.setattr(command, "STATEMENTS", [])
+    quick = [item for item in audit.PRINTED["values"] if item["plant"] not in ("AC4", "NN6")]
+    monkeypatch.setitem(audit.PRINTED, "values", quick)
     assert command.main([]) == 0
     assert "skipped" in capsys.readouterr().out
     item = next(item for item in audit.PRINTED["values"] if item["name"] == "NN1 H^P(k)")
