@@ -1,5 +1,5 @@
-"""Machine-checked proofs of the paper's statements, and an audit of its numbers.
+"""Proofs of the paper's statements, and an audit of its numbers.
 
-Run ``python -m proofs``. ``audit``, ``gains`` and ``remarks`` make up the audit. Each other module
-but ``tools`` is one statement: the claim, the argument, and the code that checks it.
+``coq/`` proves the statements for every size. ``python -m proofs`` ties the package to them, in
+``formulas`` and ``determinants``, and runs the audit, in ``audit``, ``gains`` and ``remarks``.
 """

@@ -8,10 +8,9 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from . import audit, bezoutian, corollary, criterion, gains, general, lemma, remarks, theorem
+from . import audit, determinants, formulas, gains, remarks
 
-MODULES = (bezoutian, theorem, lemma, general, corollary, criterion)
-STATEMENTS = [statement for module in MODULES for statement in module.STATEMENTS]
+STATEMENTS = [*formulas.STATEMENTS, *determinants.STATEMENTS]
 
 
 def _holds(index: int) -> bool:
@@ -52,17 +51,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         runs = pool.map(partial(gains.audit, folder=args.plants), audit.PRINTED["runs"])
         proved = list(results)
         table = [
-            (s.name, s.scope, s.method, "proved" if ok else "FAILED")
+            (s.name, s.scope, f"computer algebra, {s.method}", "holds" if ok else "FAILED")
             for s, ok in zip(STATEMENTS, proved, strict=True)
         ]
-        _print_table([("statement", "scope", "method", "result"), *table])
+        _print_table([("statement", "scope", "checked by", "result"), *table])
         sections = [[row for rows in section for row in rows] for section in (values, runs)]
     sections.append(remarks.audit(args.plants))
     for rows in sections:
         _print_audit([r for r in rows if not (args.brief and r.verdict == r.recorded == "matches")])
     rows = [row for section in sections for row in section]
     failed = proved.count(False) + sum(row.verdict != row.recorded for row in rows)
-    print(f"statements: {sum(proved)} of {len(proved)} proved")
+    print(f"statements: {sum(proved)} of {len(proved)} hold within their scope")
+    print("The statements for all n are proved in Coq, by make coq; this command has not run it.")
     print(
         "audit:",
         ", ".join(f"{n} {verdict}" for verdict, n in Counter(r.verdict for r in rows).items()),

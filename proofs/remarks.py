@@ -5,7 +5,7 @@ from pathlib import Path
 import hermite_exact as hx
 
 from .audit import PRINTED, Row, load
-from .bezoutian import parts
+from .determinants import parts
 from .gains import matrix_of
 
 

@@ -12,8 +12,7 @@ import hermite_exact as hx
 Expr = Any
 # A row's conjugated node and a column's node: two indeterminates, so not the zero polynomial.
 x, y = sp.symbols("x y", zero=False)
-r, c, n = sp.symbols("r c n", integer=True)
-a, b = sp.symbols("a b", cls=sp.Function)
+A, B = sp.symbols("A B", cls=sp.Function)  # A(r, x) is Taylor coefficient r of any a, at x
 
 
 @dataclass(frozen=True)
@@ -36,51 +35,17 @@ def vanishes(*expressions: Expr) -> bool:
     return all(sp.expand(sp.numer(sp.together(sp.expand(e)))) == 0 for e in expressions)
 
 
-def quotient(
-    f: Callable[[Expr], Expr], g: Callable[[Expr], Expr], u: Expr = x, v: Expr = y
-) -> Expr:
-    """Return B(u, v) for the functions f and g."""
-    return (f(u) * g(v) - f(v) * g(u)) / (u - v)
-
-
-class _Coefficient(sp.Function):
-    """Taylor coefficient r of an undefined function. All that is known of it is its derivative."""
-
-    def fdiff(self, argindex: int = 2) -> Expr:
-        order, point = self.args
-        return (order + 1) * self.func(order + 1, point)
-
-
-class A(_Coefficient):
-    """a_r(x)."""
-
-
-class B(_Coefficient):
-    """b_r(x)."""
-
-
-class T(sp.Function):
-    """t(r, c), the Taylor coefficient of the Bézoutian at (x, y); 0 at a negative index."""
-
-    @classmethod
-    def eval(cls, row: Expr, column: Expr, *point: Expr) -> Expr:
-        return sp.S.Zero if row.is_negative or column.is_negative else None
-
-    def fdiff(self, argindex: int = 3) -> Expr:
-        row, column, *point = self.args
-        if argindex == 3:
-            return (row + 1) * T(row + 1, column, *point)
-        return (column + 1) * T(row, column + 1, *point)
-
-
 class Point:
     """Stands in for the package's Site: a point with the Taylor coefficients of any a and b."""
 
-    def __init__(self, value: Expr, flipped: bool = False) -> None:
-        self.x, self.flipped = value, flipped
+    flipped = False
 
-    def __getitem__(self, order: Expr) -> tuple[Expr, Expr]:
-        return A(order, self.x), B(order, self.x)
+    def __init__(self, value: Expr, multiplicity: int = 0) -> None:
+        """``multiplicity`` is that of the point as a root of a."""
+        self.x, self._multiplicity = value, multiplicity
+
+    def __getitem__(self, order: int) -> tuple[Expr, Expr]:
+        return A(order, self.x) * int(order >= self._multiplicity), B(order, self.x)
 
 
 def bezout_by_division(f: hx.Polynomial, g: hx.Polynomial) -> hx.Matrix:

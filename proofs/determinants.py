@@ -1,56 +1,16 @@
-"""The Bézoutian B(x, y) = (a(x) b(y) - a(y) b(x)) / (x - y), and the shape of H^P.
+"""Determinants against resultants, and a step of Routh's table, on generic coefficients.
 
-Claims
-    B is symmetric in (x, y), and bilinear and alternating in (a, b). It is a polynomial. For
-    deg a = n >= m = deg b, det Bez(a, b) = (-1)^(n(n-1)/2) a_n^(n-m) Res(a, b); the paper's "is the
-    resultant" omits that factor. For a real q, H^P is zero where i + j is odd, and
-    det H^P = q_n Res(a, b).
-
-Argument
-    The first three are identities in the values a(x), a(y), b(x), b(y). By bilinearity and
-    alternation it is enough that B be a polynomial for a = u^(p+d) and b = u^p. That B is
-    x^p y^p G_d, where G_0 = 0 and G_(d+1) = x G_d + y^d; so each G_d is a polynomial. For a real q
-    the part a is odd and b is even, so B(-x, -y) = B(x, y), which kills the terms of odd degree.
-
-The machine checks
-    Each identity above, with undefined functions or symbolic exponents, and so for all n. The
-    reduction to monomials, and the induction itself, are prose. The determinants are checked on
-    generic coefficients up to the stated n, with the package's own ``det`` beside them.
+For deg a = n >= m = deg b, det Bez(a, b) = (-1)^(n(n-1)/2) a_n^(n-m) Res(a, b); the paper's "is the
+resultant" omits that factor. For a real q, det H^P = q_n Res(a, b), and H^P is alpha b b' plus the
+matrix of the next row of Routh's table. These are checked up to the stated sizes, and no further.
 """
 
 from collections.abc import Callable
 from typing import Any
 
-import sympy as sp
-
 import hermite_exact as hx
 
-from .tools import Expr, Statement, a, b, bezout_by_division, n, quotient, vanishes, x, y
-
-
-def _symmetries(form: Callable[..., Expr]) -> bool:
-    f, t = sp.Function("f"), sp.Symbol("t")
-    return vanishes(
-        form(a, b) - form(a, b, y, x),
-        form(a, b) + form(b, a),
-        form(lambda u: a(u) + t * f(u), b) - form(a, b) - t * form(f, b),
-    )
-
-
-def _polynomial(step: Callable[[Expr, Expr], Expr]) -> bool:
-    p = sp.Symbol("p", integer=True)
-
-    def G(d: Expr) -> Expr:
-        return quotient(lambda u: u ** (p + d), lambda u: u**p) / (x**p * y**p)
-
-    return vanishes(G(0), G(n + 1) - step(G(n), n))
-
-
-def _checkerboard(sign: int) -> bool:
-    def form(u: Expr, v: Expr) -> Expr:
-        return quotient(lambda w: w * a(w**2), lambda w: b(w**2), u, v)
-
-    return vanishes(form(-x, -y) - sign * form(x, y))
+from .tools import Statement, bezout_by_division
 
 
 def _det(rows: Any) -> hx.Exact:
@@ -102,22 +62,23 @@ def _hermite_determinant(factor: Callable[[Any], Any]) -> bool:
     return True
 
 
+def _routh_matrices(sign: int) -> bool:
+    for size in range(2, 9):
+        q = hx.generic_polynomial(size)
+        coefficients, ratio = [*q.coeffs, 0], q.coeffs[0] / q.coeffs[1]
+        following = [
+            coefficients[k] - ratio * coefficients[k + 1] * (1 - k % 2) for k in range(1, size + 1)
+        ]
+        lower = parts(q)[size % 2]  # the part of degree n - 1
+        rest = [[*row, 0] for row in hx.hermite(following)] + [[0] * size]
+        vector = hx.Matrix([list(reversed(lower.coeffs))])
+        if not hx.prove(hx.hermite(q), vector.T @ vector * (sign * ratio) + rest):
+            return False
+    return True
+
+
 STATEMENTS = [
-    Statement(
-        "B is symmetric, bilinear and alternating",
-        "all n",
-        "undefined functions",
-        _symmetries,
-        quotient,
-    ),
-    Statement(
-        "B is a polynomial",
-        "all n",
-        "induction, symbolic exponents",
-        _polynomial,
-        lambda G, d: x * G + y**d,
-    ),
-    Statement("H^P is a checkerboard", "all n", "undefined functions", _checkerboard, 1),
+    Statement("a Routh step is a congruence", "n <= 8", "generic coefficients", _routh_matrices, 1),
     Statement(
         "det Bez = (-1)^(n(n-1)/2) a_n^(n-m) Res",
         "n <= 5",
