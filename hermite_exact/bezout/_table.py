@@ -347,13 +347,12 @@ class BezoutTable(Table):
     def display(self) -> str:
         write = Latex(glance=True)
         lines = [latex_text(title(self.recipe))]
-        lines += [rf"\text{{{what}: }} {text}" for what, text in basis_lines(self.recipe, write)]
-        if self._is_heavy():
-            lines.append(latex_text(_ON_REQUEST))
-        else:
-            if self.present:  # keep a row of polynomials to about the width of a page
-                write.digits, write.most_terms = 5, max(2, 24 // self.size)
-            lines.append(layout.latex_matrix(self.cell, self.shape, write))
+        for what, text in basis_lines(self.recipe, write):
+            lines += layout.wrapped(rf"\text{{{what}: }} {text}")
+        heavy = self._is_heavy()
+        lines.append(
+            latex_text(_ON_REQUEST) if heavy else layout.fitted(self.cell, self.shape, write, "H")
+        )
         note = "; numbers with ... are exact, and shown rounded" if write.rounded else ""
         lines.append(latex_text(f"check: {self.check.method}{note}"))
-        return "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}"
+        return layout.latex_lines(lines)

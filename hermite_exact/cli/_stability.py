@@ -11,7 +11,7 @@ from ..stability._counts import located
 from ..stability._question import Question, read_question
 from ..systems._plant import Plant
 from ..writing._json import Encoder, decimal_pair, dumps, header
-from ..writing._layout import legend
+from ..writing._layout import latex_lines, legend
 from ..writing._printing import Latex, Text, latex_text
 from . import _sets
 from ._options import add_output_options, add_polynomial_options, emit, how_it_was_read
@@ -142,8 +142,7 @@ def run(args: argparse.Namespace) -> int:
     else:
         lines, document = _lines(question, write), ""
     if args.format == "latex":
-        rows = " \\\\\n".join([*lines, latex_text(read)])
-        emit(args, f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}")
+        emit(args, latex_lines([*lines, latex_text(read)]))
     else:
         emit(args, document if args.format == "json" else "\n".join([*lines, read]))
     return 0

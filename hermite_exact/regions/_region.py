@@ -26,6 +26,7 @@ from ..typing import (
     ValuesLike,
 )
 from ..values._exact import Exact, as_exact
+from ..writing._layout import latex_lines, wrapped
 from ..writing._printing import Latex, Text
 from ._decomposition import Decomposition, decomposed
 from ._picture import draw
@@ -106,8 +107,8 @@ class Region(Facade[Decomposition]):
 
     def to_latex(self) -> str:
         """Return the conditions and some samples in LaTeX."""
-        rows = " \\\\\n".join(self._content.lines(Latex(glance=True)))
-        return f"\\begin{{array}}{{l}}\n{rows}\n\\end{{array}}"
+        lines = self._content.lines(Latex(glance=True))
+        return latex_lines(part for line in lines for part in wrapped(line))
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex()}$"

@@ -36,6 +36,7 @@ from ..reading._reader import Reader, paired
 from ..typing import NameLike, ScalarLike, ValuesLike
 from ..writing._floats import formatted, to_complex, to_mpmath
 from ..writing._json import Encoder
+from ..writing._layout import displayed
 from ..writing._printing import Latex, Text
 
 if TYPE_CHECKING:
@@ -176,7 +177,7 @@ class Exact(Facade[Element]):
         return self.to_latex()
 
     def _repr_latex_(self) -> str:
-        return f"${Latex(glance=True)(self._content)}$"
+        return displayed(Latex(glance=True)(self._content))
 
     def __complex__(self) -> complex:
         return to_complex(rounded(self._constant("a float"), DOUBLES))

@@ -25,6 +25,7 @@ from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader, paired
 from ..typing import ListLike, NameLike, NamesLike, PolynomialLike, ScalarLike, ValuesLike
 from ..writing._json import Encoder
+from ..writing._layout import displayed
 from ..writing._printing import Latex, Text
 from ._exact import Exact, as_exact, differentiation
 from ._table import Table
@@ -313,8 +314,8 @@ class Polynomial(Facade[Univariate]):
         return self.to_latex()
 
     def _repr_latex_(self) -> str:
-        return (
-            f"${Latex(glance=True).polynomial(self._content.coefficients, self._content.variable)}$"
+        return displayed(
+            Latex(glance=True).polynomial(self._content.coefficients, self._content.variable)
         )
 
     def __eq__(self, other: object) -> bool:

@@ -134,7 +134,7 @@ class Table:
 
     def display(self) -> str:
         """Write the matrix for a notebook, elided if it is large."""
-        return layout.latex_matrix(self.cell, self.shape, Latex(glance=True))
+        return layout.fitted(self.cell, self.shape, Latex(glance=True))
 
     def expressions(self, symbols: Mapping[str, Any]) -> list[list[Any]]:
         """Write the matrix for SymPy."""

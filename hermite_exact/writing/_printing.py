@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cache
+from typing import TypeVar
 
 from flint import acb, fmpq, fmpq_mpoly, fmpz
 
@@ -18,6 +19,7 @@ from ..arithmetic._unity import with_angles
 from ..arithmetic._varying import spelled
 from ._floats import decimal_parts
 
+Result = TypeVar("Result")
 DISPLAY_DIGITS = 10
 _LONGEST_RADICALS = 64  # characters; a longer expression in radicals is shown by its digits
 _GLANCE_TERMS = 24
@@ -63,6 +65,22 @@ class Text:
         self.glance = glance
         self.most_terms = _GLANCE_TERMS
         self.rounded = False
+        self._forms: set[str] | None = None  # how the fractions of one result would be written
+        self._as_decimals: bool | None = None  # what was settled for all of them
+
+    def alike(self, write: Callable[[], Result]) -> Result:
+        """Write one result with decimals throughout, or else with fractions throughout."""
+        if self._forms is not None or self.decimals:
+            return write()
+        forms = self._forms = set()
+        try:
+            result = write()
+            if "decimal" in forms and len(forms) > 1:
+                self._as_decimals = "endless" not in forms
+                result = write()
+        finally:
+            self._forms = self._as_decimals = None
+        return result
 
     # Notation
 
@@ -98,10 +116,13 @@ class Text:
 
     def __call__(self, value: Element | None) -> str:
         """Write a value; None is the node at infinity."""
-        return self.infinity if value is None else _joined(self._terms(value))
+        return self.infinity if value is None else _joined(self.alike(lambda: self._terms(value)))
 
     def polynomial(self, coefficients: Sequence[Element], name: str) -> str:
         """Write a polynomial, given from low to high, by falling powers."""
+        return self.alike(lambda: self._polynomial(coefficients, name))
+
+    def _polynomial(self, coefficients: Sequence[Element], name: str) -> str:
         terms: list[str] = []
         for k in reversed(range(len(coefficients))):
             if self.glance and len(terms) >= self.most_terms:
@@ -240,12 +261,17 @@ class Text:
     def _term(self, c: fmpq, imaginary: bool, factors: list[str]) -> str:
         top, bottom = str(abs(c.p)), str(c.q)
         decimal = _short_decimal(abs(c))
+        form = "endless"
         if decimal is not None:
             # 3/4, 1/1024 and 1000000 stay; 0.05, 19612.5 and 1e-400 are easier to read as decimals
+            saved = len(top) + len(bottom) - len(Text.scientific(self, *decimal))
             simple = c.q == 1 or (c.q < 10 and abs(c.p) < 100)
-            allowance = len(top) + len(bottom) + (-10 if simple else 3)
-            if self.decimals or len(Text.scientific(self, *decimal)) <= allowance:
+            form = "decimal" if saved >= (10 if simple else -3) else "fraction"
+            own = self._as_decimals is None or c.q == 1 or saved > 20
+            if self.decimals or (form == "decimal" if own else self._as_decimals):
                 top, bottom = self.scientific(*decimal), "1"
+        if self._forms is not None and c.q != 1:
+            self._forms.add(form)
         head = [self.imaginary(top)] if imaginary else [] if top == "1" and factors else [top]
         text = self.times.join(head + factors)
         return "-" * (c < 0) + (text if bottom == "1" else self.over([text], [bottom]))
@@ -266,6 +292,9 @@ class Text:
 
     def _digits(self, value: fmpq) -> str:
         mantissa, exponent = decimal_parts(value, self.digits)
+        if "." not in mantissa and len(figures := mantissa.lstrip("-")) > 1:  # not a longer integer
+            point = len(mantissa) - len(figures) + 1
+            mantissa, exponent = f"{mantissa[:point]}.{mantissa[point:]}", len(figures) - 1
         return self.scientific(mantissa + self.dots, exponent)
 
     def _at_a_glance(self, enclose: Callable[[int], acb]) -> list[str]:

@@ -113,3 +113,17 @@ def test_compare_against_numpy_norms():
     report = H.compare(X)
     assert report.normwise == pytest.approx(np.linalg.norm(X - exact) / np.linalg.norm(exact))
     assert (round(report.digits, 6), report.worst, report.missed_zeros) == (3, (3, 3), ((0, 4),))
+
+
+def test_one_result_has_decimals_or_fractions():
+    assert str(hx.Matrix([[1.6, 1.3]])) == "[ 1.6  1.3 ]"
+    assert str(hx.Exact("3k/40 - 3/440")) == "3*k/40 - 3/440"
+    assert str(hx.Polynomial("1e-400 s + 1/3")) == "1e-400*s + 1/3"
+    assert str(hx.roots("u^3 - 2e27")[0]) == "1.259921050...e+9"
+
+
+def test_a_notebook_gets_what_fits():
+    nn5 = hx.hermite(hx.examples.NN5_OPEN_LOOP, target="self")._repr_latex_()
+    assert "{ccccccc}" in nn5 and r"\qquad" in nn5  # all columns, and the nodes on two lines
+    wide = hx.hermite("s^3 + s^2 + 2s + k", ["x", "x + h", "y"])._repr_latex_()
+    assert "H_{2,2} =" in wide and r"\ldots" not in wide
