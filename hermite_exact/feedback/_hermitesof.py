@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 from .._errors import InputError, reading
-from .._limits import whole_number
+from .._limits import require, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._element import ONE, ZERO, Element, parameters_of, rational
 from ..arithmetic._guarded import substituted
@@ -35,6 +35,7 @@ from . import _targets as targets
 if TYPE_CHECKING:
     import sympy
 
+_MOST_STATES = 300
 _BASES = {"lagrange": "lagrange", "l": "lagrange", "power": "power", "p": "power"}
 
 
@@ -144,6 +145,9 @@ def hermitesof(
         raise InputError(f"{', '.join(choice)}: each of these chooses the target; give one")
     if kind == "power" and (choice or part is not None):
         raise InputError(f"{next(iter(choice), 'part')}: the power basis has no target")
+    if kind != "power":
+        advice = "; stabilize and certify take more"
+        require(plant.states, _MOST_STATES, "the number of states, for a Lagrange basis,", advice)
     structure = read_gain(plant, K)
     q = plant.closed_loop(structure, var=var)
     form = hermite_form(coefficients_of(q), bool(q.discrete))
