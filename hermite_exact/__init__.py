@@ -29,7 +29,7 @@ from .files._export import export, matlab_function
 from .linalg._spectrum import Inertia
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
-from .reference._case import Case, load_case
+from .reference._case import Case, load_case, load_cases
 from .reference._generate import Generated, generate
 from .reference._verify import Verification, schema, verify
 from .regions._region import Region, plot_region, stable_region
@@ -96,6 +96,7 @@ __all__ = [
     "is_stable",
     "lambdify",
     "load_case",
+    "load_cases",
     "loop",
     "matlab_function",
     "plot_convergence",

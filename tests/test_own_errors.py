@@ -59,6 +59,7 @@ VALID = {
     **{"source": NUMERIC.to_json(), "path": "H.json", "xlim": (0, 1), "ylim": (0, 1), "count": 1},
     **{
         "G": "1/s",
+        "folder": "set",
         "box": {"k": (1, 2)},
         "solutions": hx.solve_pmi(hx.Matrix([["1 - k^2"]])),
         "lines": 2,

@@ -6,14 +6,14 @@ import hashlib
 import json
 import math
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from flint import fmpq
 
-from .._disk import read_bytes
+from .._disk import as_path, read_bytes
 from .._errors import InputError, reading
 from .._extras import optional
 from .._format import Json
@@ -25,11 +25,12 @@ from ..bezout._bezout_matrix import BezoutMatrix, table_of
 from ..bezout._build import hermite
 from ..bezout._stored import stored_names
 from ..bezout.bases._lagrange import LagrangeBasis
+from ..linalg._spectrum import Inertia
 from ..reading._facade import content, names_of
 from ..reading._json import Decoder, list_field, loads, well_formed
 from ..reading._names import Names
 from ..reading._numbers import from_number
-from ..stability._counts import root_counts
+from ..stability._counts import RootCounts, root_counts
 from ..systems._plant import stored_plant
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix, rounded_terms, rows_of
@@ -82,6 +83,8 @@ class Case:
         The parameter values to which the file's numbers belong; empty without parameters.
     bases : dict
         The matrix in each further basis that the set was made with, by the name of the basis.
+    family : str or None
+        The family that it was drawn from.
     """
 
     q: Polynomial
@@ -92,9 +95,31 @@ class Case:
     H_scaled: BezoutMatrix
     at: dict[str, Exact]
     bases: dict[str, BezoutMatrix] = field(default_factory=dict)
+    family: str | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"bases": {}} | state)  # the first release had none
+
+    @property
+    def nodes(self) -> tuple[Exact | float, ...]:
+        """The nodes of `H_lagrange`."""
+        return self.H_lagrange.nodes or ()
+
+    @property
+    def inertia(self) -> Inertia:
+        """The inertia of the Hermite matrix, at the values `at`."""
+        return at_values(self.H_power, self.at).inertia()
+
+    @property
+    def root_counts(self) -> RootCounts:
+        """The root counts of q, at the values `at`."""
+        return root_counts(self.q.subs(self.at), False)
+
+    def numeric(self) -> Case:
+        """Return the case with the values `at` put in: the one whose numbers its file holds."""
+        matrices = {name: at_values(getattr(self, name), self.at) for name in MATRICES}
+        bases = {name: at_values(H, self.at) for name, H in self.bases.items()}
+        return replace(self, q=self.q.subs(self.at), at={}, bases=bases, **matrices)
 
     def __repr__(self) -> str:
         return f"Case of degree {self.q.degree}: q = {self.q!r}"
@@ -261,8 +286,8 @@ def document(problem: Problem, origin: Json, digits: int) -> Json:
         "generators": write.encode.table,
         "input": given,
         **{name: write.matrix(matrix) for name, matrix in matrices.items()},
-        "inertia": at_values(case.H_power, case.at).inertia()._asdict(),
-        "root_counts": root_counts(case.q.subs(case.at), False)._asdict(),
+        "inertia": case.inertia._asdict(),
+        "root_counts": case.root_counts._asdict(),
         "cond": {name: write.cond(H) for name, H in matrices.items() if name.startswith("H_")},
     }
     return fields | {"sha256": checksum(fields)}
@@ -310,7 +335,17 @@ def load_case(path: str | os.PathLike[str]) -> Case:
             raise InputError(f"needs a case of reference data; got the format {kind[:40]!r}")
         with well_formed():
             problem = stored_problem(fields, Decoder(fields["generators"]))
-        return solved(problem)
+            family = fields["origin"].get("family")
+        return replace(solved(problem), family=family)
+
+
+def load_cases(folder: str | os.PathLike[str]) -> Iterator[Case]:
+    """Yield each case of a set in turn, as `Case.numeric` gives it: free of parameters."""
+    with reading("folder"):
+        paths = sorted(as_path(folder).glob("case-*.json"))
+        if not paths:
+            raise InputError(f"{printable(str(folder))} holds no cases")
+    return (load_case(path).numeric() for path in paths)
 
 
 def arrays(fields: Json) -> dict[str, Any]:
