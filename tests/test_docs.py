@@ -4,12 +4,14 @@ import doctest
 import inspect
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
 
 import hermite_exact as hx
 from hermite_exact.cli._main import _COMMANDS, _parser, main
+from tests.octave import octave
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,6 +41,10 @@ def test_command_examples(page, tmp_path, monkeypatch):
     assert commands
     for command in commands:
         assert main(shlex.split(command, comments=True)[1:]) == 0, command
+    for script in (
+        re.findall(r"```octave\n(.*?)```", text, re.DOTALL) if shutil.which("octave") else ()
+    ):
+        octave(script, tmp_path)
 
 
 @pytest.mark.parametrize("name", sorted(set(hx.__all__) - {"__version__"}))
@@ -46,6 +52,9 @@ def test_every_public_name_is_documented(name):
     value, manual = getattr(hx, name), (ROOT / "docs" / "api.md").read_text()
     assert re.search(rf"`{name}\b", manual)
     assert value.__doc__
+    if inspect.isfunction(value):
+        shown = re.search(rf"`{name}\((.*?)\)`", manual)[1]
+        assert re.findall(r"(?:^|, )\*?(\w+)", shown) == list(inspect.signature(value).parameters)
     if inspect.isclass(value) and not issubclass(value, tuple | Exception):
         for member in (m for m in vars(value) if not m.startswith("_")):
             assert re.search(rf"[`.]{member}\b", manual), member
@@ -61,5 +70,8 @@ def test_every_option_is_documented():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+        target = page.parent / link if link else page
+        assert target.exists(), link
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor else [""]
+        assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
