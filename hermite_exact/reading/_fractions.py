@@ -2,7 +2,8 @@
 
 Exact values are always in lowest terms. So while such a fraction is read, an indeterminate stands
 for the reciprocal of each irreducible factor of a divisor. A sum then has the least common
-denominator, and a product keeps every factor.
+denominator, and a product keeps every factor. The small denominators within a divisor, as in
+(1 + 1/s)/(1 + 2/s), are no factors of the fraction: they cancel, as powers of their indeterminates.
 """
 
 import re
@@ -12,7 +13,7 @@ from .._errors import InputError
 from .._text import quoted
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, Element, rational, variable
+from ..arithmetic._element import ONE, Element, product, rational, variable
 from ..arithmetic._ring import Generator, Parameter, Placeholder
 
 Fraction = tuple[Element, Element]
@@ -29,20 +30,22 @@ class Divisors:
     def _is_variable(self, value: Element) -> bool:
         return any(g == self._x or g in self._factors for g in value.generators())
 
-    def _cleared(self, value: Element) -> Fraction:
-        below = ONE
+    def _cleared(self, value: Element) -> tuple[Element, dict[Generator, int]]:
+        """Write a polynomial as one without indeterminates, times powers of them."""
+        degrees = {}
         for g in value.generators():
             if g in self._factors:
-                powers, factor = polys.coefficients_in(value, g), self._factors[g]
-                value = polys.evaluate(powers[::-1], factor)
-                below = guarded.multiply(below, guarded.power(factor, rational(len(powers) - 1)))
-        return value, below
+                powers = polys.coefficients_in(value, g)
+                guarded.require_power(self._factors[g], len(powers) - 1)
+                value, degrees[g] = polys.evaluate(powers[::-1], self._factors[g]), len(powers) - 1
+        return value, degrees
 
     def kept(self, value: Element) -> Element:
         """Return a quotient with indeterminates in place of its divisor."""
         if not self._is_variable(value.denominator()):
             return value
-        divisor, above = self._cleared(value.denominator())
+        divisor, degrees = self._cleared(value.denominator())
+        above = 1 / product(variable(g) ** d for g, d in degrees.items())
         rest, result = divisor, above * value.numerator()
         for poly, count in divisor.num.factor()[1]:
             factor = Element(divisor.ring, poly)
@@ -58,8 +61,13 @@ class Divisors:
 
     def fraction(self, value: Element) -> Fraction:
         """Return the numerator and the denominator of what was read."""
-        top, bottom = self._cleared(value)
-        return top * self._scale, bottom * self._scale
+        (top, above), (rest, below) = map(self._cleared, (value.numerator(), value.denominator()))
+        sides = [top / rest * self._scale, self._scale]
+        for g, factor in self._factors.items():
+            excess = above.get(g, 0) - below.get(g, 0)
+            power = guarded.power(factor, rational(abs(excess)))
+            sides[excess > 0] = guarded.multiply(sides[excess > 0], power)
+        return sides[0], sides[1]
 
 
 def sides_of(value: Any, name: str | None) -> list[Any] | None:

@@ -104,11 +104,6 @@ class Reader:
         quotients, floats = tuple(self._quotients.values()), tuple(self._floats.values())
         return Names(self._order, dict(self._symbols), quotients, floats)
 
-    @property
-    def declared(self) -> set[str]:
-        """The names that the caller has given a role."""
-        return set(self._known)
-
     def use_variable(self, symbol: Any) -> None:
         """Take the variable that a SymPy system names."""
         name = self._declare(symbol, "var")
@@ -343,8 +338,8 @@ class Reader:
                 "a factor of the equation's denominator cancels, and its roots were kept, as the "
                 "poles of a loop are; to leave them out, cancel it yourself; to keep them, see loop"
             )
-        if self.variable == "z" and len(bottom) > 1 and all(c.num.is_zero() for c in bottom[:-1]):
-            self.discrete = True  # it is in 1/z
+        if self.variable == "z" and len(bottom) > 1:
+            self.discrete = True  # as a transfer function in z is
         return top
 
     def polynomial(self, value: Any, what: str = "q") -> list[Element]:

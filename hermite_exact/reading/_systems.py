@@ -40,6 +40,8 @@ def state_matrices(system: Any) -> list[Any] | None:
 
 def is_system(system: Any) -> bool:
     """Say whether this is a state-space model or a transfer function."""
+    if library_of(system) == "control" and type(system).__name__ == "FrequencyResponseData":
+        raise InputError("frequency response data has no poles; pass the model that it came from")
     if _is_sympy_system(system) or state_matrices(system) is not None:
         return True
     return hasattr(system, "dt") and (hasattr(system, "den") or hasattr(system, "gain"))
@@ -94,6 +96,15 @@ def transfer_matrix(system: Any, reader: Reader) -> list[list[Fraction]]:
     return [[(read(n), read(system.den))] for n in outputs]
 
 
+def doubt_no_time(system: Any, way_out: str) -> None:
+    """Warn of a system of python-control that leaves its time base open."""
+    if library_of(system) == "control" and is_system(system) and system.dt is None:
+        doubt(
+            "the system has no time base (dt=None), and was read in continuous time; "
+            f"give {way_out} for this"
+        )
+
+
 def time_base(q: Any, discrete: bool | None, reader: Reader, variable: str) -> bool:
     """Say whether time is discrete: by the input's own time base, if it has one."""
     said = None if discrete is None else flag(discrete, "discrete")
@@ -106,9 +117,6 @@ def time_base(q: Any, discrete: bool | None, reader: Reader, variable: str) -> b
         raise InputError(
             f"discrete: the system itself is {'discrete' if own else 'continuous'}-time"
         )
-    if own is None and said is None and library_of(q) == "control":
-        doubt(
-            "the system has no time base (dt=None), and was read in continuous time; "
-            "give discrete=True for the unit disk, or discrete=False for this"
-        )
+    if own is None and said is None:
+        doubt_no_time(q, "discrete=True for the unit disk, or discrete=False")
     return is_discrete(said, variable) if own is None else own

@@ -20,7 +20,7 @@ from ..reading._lists import as_rows, is_listlike, text_rows
 from ..reading._names import Names
 from ..reading._reader import Reader
 from ..reading._systems import is_system, sample_time, state_matrices, time_base
-from ..systems._plant import Plant, as_plant, loop_names, read_gain
+from ..systems._plant import Plant, loop_names, matrices_as_plant, read_gain
 from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
 from ..values._matrix import Matrix, rows_of
 from ..writing._printing import Text
@@ -206,7 +206,7 @@ def read_question(
     if is_state_space(q) and var is None and sample_time(q):
         reader.variable = "z"
     if loop and is_state_space(q):
-        plant = as_plant(q)
+        plant = matrices_as_plant(q)
         if plant.params and plant is not q:
             raise InputError(
                 "q: for this system's own poles pass its state matrix, and for the loop u = +Ky "

@@ -2,25 +2,31 @@
 
 from typing import Any, Literal
 
-from .._errors import InputError, reading
+from .._errors import InputError, doubt, reading
 from .._limits import MAX_DEGREE, require
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._element import ONE, ZERO, Element, parameters_of
 from ..arithmetic._ring import Parameter
 from ..reading._facade import content, names_of
 from ..reading._fractions import Fraction
 from ..reading._lists import is_listlike
 from ..reading._reader import Reader
-from ..reading._systems import is_system, sample_time, state_matrices, transfer_matrix
+from ..reading._systems import (
+    doubt_no_time,
+    is_system,
+    sample_time,
+    state_matrices,
+    transfer_matrix,
+)
 from ..typing import NameLike, NamesLike, SystemLike
 from ..values._polynomial import Polynomial, as_polynomial
-from ._plant import as_plant
+from ._plant import matrices_as_plant
 
 
 def _single(system: Any, reader: Reader) -> Fraction:
     if state_matrices(system) is not None:
-        plant = as_plant(system)
+        plant = matrices_as_plant(system)
         reader.adopt(names_of(plant))
         if reader.variable in plant.params:
             raise InputError(f"{reader.variable} is a symbol in it; name the variable with var=")
@@ -58,7 +64,7 @@ def loop(
     """Return den(G) den(C) - sign num(G) num(C), whose roots are the poles of the loop.
 
     Nothing that was written is cancelled, since a cancelled pole is still in the loop. The result
-    keeps the time base of G and C.
+    keeps the time base of G and C; fractions in z are in discrete time.
 
     Parameters
     ----------
@@ -83,22 +89,28 @@ def loop(
     discrete = _common_time(reader, [G, C])
     reader.variable = "z" if discrete and var is None else reader.variable
     written = {what: x for what, x in (("G", G), ("C", C)) if not (is_system(x) or is_listlike(x))}
-    for system in (G, C):
-        if is_system(system) and hasattr(system, "var"):
-            reader.use_variable(system.var)
-    reader.settle_fractions(written, len(written) < 2)
-    if discrete is not None and {"s", "z"} & (reader.mentioned - reader.declared) - {
-        reader.variable
-    }:
-        raise InputError(
-            f"G, C: the loop is in {reader.variable}, as its time base has it; "
-            "list the other of s and z in params= if that is a parameter"
-        )
+    named = [system.var for system in (G, C) if is_system(system) and hasattr(system, "var")]
+    for symbol in named:
+        reader.use_variable(symbol)
+    reader.settle_fractions(written, discrete is not None or bool(named))
     fractions = []
     for what, system in (("G", G), ("C", C)):
         with reading(what):
             fractions.append(_single(system, reader))
     (n, d), (m, e) = fractions
+    others = parameters_of([n, d, m, e]) - {reader.variable, *reader.names.order}
+    opposite = {"s": True, "z": False}.get(reader.variable, "neither")
+    if var is None and (discrete is opposite or (others & {"s", "z"} and opposite != "neither")):
+        raise InputError(
+            "G, C: need one time base, with s for continuous time and z for discrete time; "
+            "if s or z is a parameter, list it in params="
+        )
+    if isinstance(C, str) and C == "k" and "k" in parameters_of([n, d]) & others:
+        doubt("k is the gain C, and a parameter of G too; name another gain, or list k in params=")
+    if discrete is None and reader.variable == "z":
+        discrete = True
+    elif discrete is None:
+        doubt_no_time(G, "it dt=True for discrete time, or dt=0")
     poles = guarded.multiply(d, e)
     with reading("G, C"):
         poly = reader.coefficients(poles - guarded.multiply(n, m) * int(sign))

@@ -21,7 +21,13 @@ from ..reading._json import Decoder
 from ..reading._lists import is_listlike
 from ..reading._names import Names
 from ..reading._reader import Reader
-from ..reading._systems import is_system, sample_time, state_matrices, transfer_matrix
+from ..reading._systems import (
+    doubt_no_time,
+    is_system,
+    sample_time,
+    state_matrices,
+    transfer_matrix,
+)
 from ..typing import GainLike, MatrixLike, NameLike, PlantLike, ScalarLike
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix, rows_of
@@ -68,6 +74,8 @@ def _own_time(system: Any, dt: Any) -> tuple[bool | None, Element | None]:
     else:
         discrete, period = _time(sample_time(system))
     said, given = _time(dt)
+    if dt is None:
+        doubt_no_time(system, "dt=True for discrete time, or dt=0")
     if said is None:  # the first release let a call read a continuous model in discrete time
         return (None if discrete is False and state_matrices(system) else discrete), period
     if discrete not in (None, said) or (period and given and not period.equals(given)):
@@ -279,6 +287,11 @@ class Plant(Facade[StateSpace]):
 def as_plant(plant: Any) -> Plant:
     """Return a Plant, or make one from a state-space model."""
     return plant if isinstance(plant, Plant) else Plant(plant)
+
+
+def matrices_as_plant(model: Any) -> Plant:
+    """Return a state-space model as a Plant, for a caller that settles the time base itself."""
+    return as_plant(model) if sample_time(model) is not None else Plant(model, dt=0)
 
 
 def gain_cells(plant: Plant, matrix: Any) -> list[list[Any]]:

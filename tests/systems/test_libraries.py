@@ -159,3 +159,39 @@ def test_a_transfer_matrix_gets_its_least_states():
     np.testing.assert_allclose(value.to_numpy(), G(3))
     with pytest.warns(hx.AmbiguityWarning, match="cancels"):
         assert hx.Plant(control.tf([[[1, -1], [1]]], [[[1, 1, -2], [1, 2]]])).states == 1
+
+
+def test_small_denominators_are_no_poles():
+    assert hx.loop("1/(s + 1)", "k (1 + 1/s)/(1 + 2/s)") == hx.Polynomial("(s + 1)(s + 2 + k)")
+    assert hx.loop("(1/s)/(1 + 1/s)") == hx.Polynomial("s + 1 + k")
+    assert hx.loop("1/(1/s)^2", "1/s^3") == hx.Polynomial("s^3 + s^2")
+    assert hx.Plant("z^-1/(1 - 1.5 z^-1)").states == 1
+    for q in (hx.loop("z^-1/(1 - 1.5 z^-1)"), "1 + k z^-1/(1 - 1.5 z^-1) = 0"):
+        assert hx.stable_intervals(q) == [(0.5, 2.5)]
+    assert not hx.is_stable(hx.loop("1/(1 + 2 z^-1)", 0))
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        (control.tf(1, [1, 1]), symbolic.TransferFunction(k, z, z)),
+        (symbolic.TransferFunction(k, s, s), control.tf(1, [1, 0], 0.1)),
+        ("1/(s + 2)", "1/(z - 1)"),
+        (1 / (s + 2), 1 / z),
+    ],
+)
+def test_s_and_z_do_not_mix(pair):
+    with pytest.raises(hx.InputError, match="one time base"):
+        hx.loop(*pair)
+
+
+def test_what_a_system_leaves_open():
+    G = control.tf(1, [1, 2], None)
+    for call in (hx.loop, hx.Plant):
+        with pytest.warns(hx.AmbiguityWarning, match="no time base"):
+            call(G)
+    assert hx.loop(G, "1/z").discrete and not hx.Plant(G, dt=0).dt
+    with pytest.warns(hx.AmbiguityWarning, match="a parameter of G too"):
+        hx.loop("1/(s + k)")
+    with pytest.raises(hx.InputError, match="has no poles"):
+        hx.is_stable(control.frd(control.tf(1, [1, 1]), [1, 2]))
