@@ -90,7 +90,9 @@ def decomposed(
     """Find the stable cells of a question."""
     names = question.unknowns
     if not names:
-        raise InputError("q: has no parameter; use is_stable, or for a gain hx.loop(G)")
+        raise InputError(
+            "q: has no parameter; use is_stable, or add a gain by hx.loop(G) or --closed-loop"
+        )
     given = read_ranges({} if within is None else within, names, "within")
     if any(low is not None and low == high for low, high in given.values()):
         raise InputError("within: its ranges are open, and one is empty; fix a value with subs")

@@ -45,7 +45,7 @@ def _section(question: Question, name: str, value: fmpq) -> Pieces:
     """Return the exact stable intervals on one line, with their ends rounded."""
     try:
         line = question.at({Parameter(name): rational(value)})
-    except ZeroDivisionError:
+    except (InputError, ZeroDivisionError):  # q does not exist on this line
         return []
     return [
         (

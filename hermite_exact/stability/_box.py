@@ -1,7 +1,7 @@
 """Stability for all values in a closed box."""
 
 from collections import ChainMap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
@@ -151,9 +151,16 @@ def box_verdict(question: Question, box: RangesLike, progress: bool | None = Non
     """Decide a question on a closed box."""
     names = tuple(dict.fromkeys((*question.unknowns, *question.mentioned)))
     ranges = read_ranges(box, names, "box")
+    for value in box.values() if isinstance(box, Mapping) else ():
+        if getattr(value, "left_open", False) or getattr(value, "right_open", False):
+            raise InputError("box: its ranges are closed; for open ones see stable_region")
     ends = {n: (x, y) for n, (x, y) in ranges.items() if x is not None and y is not None}
     if missing := [name for name in question.unknowns if name not in ends]:
         raise InputError(f"box: needs two finite ends for {', '.join(missing)}; see stable_region")
+    for name, (side, nonzero) in question.names.signs().items():
+        low, high = ends.get(name, (side or 1,) * 2)
+        if min(low * side, high * side) < 0 or (nonzero and low <= 0 <= high):
+            raise InputError(f"box: it holds values that the symbol {name} rules out by its sign")
     fixed: Values = {Parameter(name): rational(x) for name, (x, y) in ends.items() if x == y}
     place = ", ".join(f"{x} <= {name} <= {y}" for name, (x, y) in ends.items())
 

@@ -90,17 +90,20 @@ def holds_at(
     question: Question,
     values: dict[Generator, Element],
     test: Callable[[list[Element]], bool] = is_hurwitz,
+    weak_signs: bool = True,
 ) -> bool:
     """Decide one point, at which q has to exist, with its full degree and its symbols' signs."""
     for name, (side, nonzero) in question.names.signs().items():
         value = values.get(Parameter(name))
-        if value is not None and nonzero and (value.is_zero() or value.sign() * side < 0):
+        if value is None or not (nonzero or weak_signs):
+            continue
+        if (nonzero and value.is_zero()) or value.sign() * side < 0:
             return False
     try:
         there = question.at(values)
     except (InputError, ZeroDivisionError):
         return False
-    exists = all(x.sign() > 0 for x in there.positive) and not there.lead.is_zero()
+    exists = all(x.sign() >= 0 for x in there.positive) and not there.lead.is_zero()
     return exists and test(there.poly)
 
 
@@ -113,7 +116,7 @@ def intervals(question: Question) -> list[Interval]:
         return []
 
     def holds(value: Element) -> bool:
-        return holds_at(question, {Parameter(name): value})
+        return holds_at(question, {Parameter(name): value}, weak_signs=False)
 
     nonzero = question.names.signs().get(name, (0, False))[1]
     cuts = [without_roots(value) for value in values] + [parameter(name)] * nonzero
@@ -133,7 +136,7 @@ def one_parameter(question: Question) -> None:
         way_out = (
             "stable_region or stability_conditions"
             if got
-            else "is_stable, or for a gain hx.loop(G)"
+            else "is_stable, or add a gain by hx.loop(G) or --closed-loop"
         )
         raise InputError(f"this needs one parameter; got {got or 'none'}; use {way_out}")
 

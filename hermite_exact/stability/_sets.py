@@ -11,7 +11,15 @@ from ..arithmetic._ring import Parameter
 from ..arithmetic._roots import axis_parts
 from ..typing import NameLike, NamesLike, ScalarLike, SystemLike
 from ..values._exact import as_exact
-from ._conditions import holds_at, intervals, intervals_gist, limits, one_parameter, without_roots
+from ._conditions import (
+    critical,
+    holds_at,
+    intervals_gist,
+    is_hurwitz,
+    limits,
+    one_parameter,
+    without_roots,
+)
 from ._counts import locate
 from ._criteria import cleared
 from ._question import Question, read_question
@@ -51,17 +59,23 @@ def _changes(q: list[Element]) -> list[Element]:
     return [x.numerator() for x in found if not x.is_zero()]
 
 
-def _marginal(question: Question) -> list[Piece]:
+def _scanned(question: Question, marginal: bool) -> list[Piece]:
+    """Test a point between each two critical values, and these too where they may belong."""
     (name,) = question.unknowns
-    values = _changes(polys.stripped(cleared(question.poly)[0])) + limits(question)
+    if marginal:
+        values = _changes(polys.stripped(cleared(question.poly)[0])) + limits(question)
+    else:
+        values = critical(question) or []
     cuts = real_roots([*map(without_roots, values), parameter(name)], name)
+    test = _meets_the_root_condition if marginal else is_hurwitz
 
     def holds(x: Element) -> bool:
-        return holds_at(question, {Parameter(name): x}, _meets_the_root_condition)
+        return holds_at(question, {Parameter(name): x}, test)
 
     found: list[Piece] = []
     for low, high, point in cells(cuts):
-        at_low = low is not None and holds(low)
+        may_belong = marginal or question.positive or (low is not None and low.is_zero())
+        at_low = low is not None and bool(may_belong) and holds(low)
         if at_low and found and found[-1].high is low:
             found[-1] = found[-1]._replace(has_high=True)
         elif at_low:
@@ -76,7 +90,7 @@ def pieces(question: Question, marginal: bool) -> list[Piece]:
     """Return the stable set of the one parameter, with a warning if floats leave it in doubt."""
     one_parameter(question)
     return question.asked(
-        _marginal if marginal else lambda asked: [Piece(*ends) for ends in intervals(asked)],
+        lambda asked: _scanned(asked, marginal),
         lambda found: intervals_gist([piece[:2] for piece in found]),
     )
 

@@ -24,7 +24,10 @@ def read_point(k: MatrixLike, params: tuple[str, ...], what: str = "k") -> NDArr
     """Return values of the parameters as doubles. A matrix is read by columns."""
     numpy = optional("numpy", "numeric")
     try:
-        point: NDArray[np.float64] = numpy.asarray(k, dtype=float).ravel(order="F")
+        values = numpy.asarray(k, dtype=complex).ravel(order="F")
+        if values.imag.any():
+            raise ValueError
+        point: NDArray[np.float64] = values.real.copy()
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{what}: needs real numbers") from None
     if point.size != len(params):

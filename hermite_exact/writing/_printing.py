@@ -10,6 +10,7 @@ from flint import acb, fmpq, fmpq_mpoly, fmpz
 
 from .._text import GREEK, natural_key, printable
 from ..arithmetic._balls import bits_for, has_zero, midpoint
+from ..arithmetic._deferred import Deferred
 from ..arithmetic._element import Element, variable
 from ..arithmetic._radicals import Radical
 from ..arithmetic._ring import Generator, Ring
@@ -116,6 +117,8 @@ class Text:
 
     def __call__(self, value: Element | None) -> str:
         """Write a value; None is the node at infinity."""
+        if isinstance(long := value, Deferred):
+            return self.enclosed(long.ball, lambda: long)
         return self.infinity if value is None else _joined(self.alike(lambda: self._terms(value)))
 
     def polynomial(self, coefficients: Sequence[Element], name: str) -> str:

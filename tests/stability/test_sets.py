@@ -222,3 +222,16 @@ def test_pictures_by_name_and_of_thin_pieces():
     ax = hx.plot_region([1, speck(random.Random(0))], (0, 1), (0, 1), lines=10)
     assert "thin piece" in ax.get_legend_handles_labels()[1]
     assert "image/png" in hx.stable_region(q)._repr_markdown_()
+
+
+def test_where_a_root_or_a_sign_ends():
+    assert hx.stable_set(s + 1 + abs(x)) == sp.S.Reals
+    assert {"x": 0, "y": 1} in hx.stable_region(s + y + abs(x))
+    assert hx.stable_set("s^2 + sqrt(k) s + 1", marginal=True) == sp.Interval(0, sp.oo)
+    m, p = sp.Symbol("m", nonnegative=True), sp.Symbol("p", positive=True)
+    assert hx.stable_set(s + 1 + m) == sp.Interval(0, sp.oo)
+    assert all(point["m"] > 0 for point in hx.stable_region(s + m + x).samples)
+    for box in ({p: (0, 1)}, {p: sp.Interval.Lopen(1, 2)}):
+        with pytest.raises(hx.InputError, match="box: "):
+            hx.stable_for_all(s + p, box)
+    assert hx.plot_region("s + sqrt(a) - b", lines=10).get_xlim()[0] < 0
