@@ -95,7 +95,7 @@ class Case:
     H_scaled: BezoutMatrix
     at: dict[str, Exact]
     bases: dict[str, BezoutMatrix] = field(default_factory=dict)
-    family: str | None = None
+    family: str | None = field(default=None, compare=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"bases": {}} | state)  # the first release had none

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 Pieces = list[tuple[float, float]]
 _FILL = "#b9d9ee"
 _WORK = 10.0  # estimated seconds; past it the picture has its lines alone
+_LARGEST = 10**100
 _THIN = 0.01  # of an axis
 
 
@@ -152,6 +154,9 @@ def draw(
         if len(given) < 2:
             raise type(error)(f"{error}; or give xlim and ylim") from None
         region = None
+    numbers = [*chain(*given.values()), *chain(*region.points if region else ())]
+    if any(abs(number) > _LARGEST for number in numbers):
+        raise LimitError("the picture would reach past 1e100; rescale the parameters")
     order = [question.params.index(name) for name in names]
     ranges = [
         _own_limits(region, k) if region and name not in given else given[name]

@@ -6,7 +6,7 @@ from typing import Any
 from .._errors import InputError
 from .._limits import MAX_CELLS, MAX_DEGREE, require
 from ..arithmetic._element import Element
-from ..reading._lists import as_rows, text_rows
+from ..reading._lists import as_rows, is_listlike, text_rows
 from ..reading._reader import Reader
 
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-", "?"}
@@ -18,7 +18,7 @@ def _require_size(*sizes: int) -> None:
 
 
 def cells_of(matrix: Any) -> list[list[Any]]:
-    if isinstance(shape := getattr(matrix, "shape", None), tuple):
+    if is_listlike(matrix) and isinstance(shape := getattr(matrix, "shape", None), tuple):
         _require_size(*map(int, shape))
     if type(matrix) is list and all(type(x) is list and len(x) == len(matrix[0]) for x in matrix):
         return [list(row) for row in matrix]

@@ -21,7 +21,7 @@ def test_text(run, nn1):
     assert status == 0
     assert "q(s, k) = s^3 + k1*s^2 + (-5*k1 + k2 - 13)*s + k2" in out
     assert "frequency-scaled" in out
-    assert "target roots: -3.6056, -1/2, -1/2" in run("sof", nn1)[1]
+    assert "target roots: -3.6056, -0.5, -0.5" in run("sof", nn1)[1]
     assert "parameters: g\n" in run("sof", nn1, "--structure", "[g 2*g]", "--basis", "power")[1]
 
 

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hermite_exact as hx
-from hermite_exact.feedback import _stabilize
+from hermite_exact.feedback import _impossible, _stabilize
 from hermite_exact.feedback.search import _starts
 from hermite_exact.feedback.search._float_plant import FloatPlant
 from hermite_exact.feedback.search._node_matrix import NodeMatrix, stable_nodes
@@ -114,6 +114,7 @@ def test_impossible_comes_with_a_proof(plant, options, proof, words):
 
 
 def test_not_found_proves_nothing_and_stops_at_the_limit(monkeypatch):
+    monkeypatch.setattr(_impossible, "MOST_PARAMETERS", 1)  # as if the region were out of reach
     ticks = count()  # a clock of our own: each look at it takes a millisecond
     monkeypatch.setattr(_stabilize.time, "time", lambda: next(ticks) / 1000)
     design = hx.stabilize(HOPELESS, time_limit=3)
@@ -122,7 +123,15 @@ def test_not_found_proves_nothing_and_stops_at_the_limit(monkeypatch):
     assert 0 <= abscissa(HOPELESS, design.gain) < 1
 
 
+def test_the_region_finds_what_the_search_misses(monkeypatch):
+    monkeypatch.setattr(_starts, "attempt", lambda *arguments: None)
+    design = hx.stabilize(hx.Plant(hx.examples.NN1_A, hx.examples.NN1_B, hx.examples.NN1_C))
+    assert (design.status, design.method) == ("stabilized", "region")
+    assert hx.verify(design.certificate)
+
+
 def test_a_gain_that_only_floats_believe_is_never_reported(monkeypatch):
+    monkeypatch.setattr(_impossible, "MOST_PARAMETERS", 1)
     monkeypatch.setattr(FloatPlant, "abscissa", lambda self, x: -1.0)
     monkeypatch.setattr(_starts, "polished", lambda model, x, deadline: x)
     assert hx.stabilize(HOPELESS, time_limit=0.5).status == "not found"

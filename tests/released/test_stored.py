@@ -27,7 +27,9 @@ def content(x):
         return x.status, np.round(x.k, 3).tolist(), round(x.lam, 3)
     if isinstance(x, Exception):
         return x.args
-    return [getattr(x, f.name) for f in dataclasses.fields(x)] if dataclasses.is_dataclass(x) else x
+    if dataclasses.is_dataclass(x):
+        return [getattr(x, f.name) for f in dataclasses.fields(x) if f.compare]
+    return x
 
 
 @every_release

@@ -128,7 +128,10 @@ def test_systems_bring_their_time_base():
         (lambda: hx.root_counts("s + 1", decay=1j), "real"),
         (lambda: hx.root_counts(control.tf(1, [1, 1]), True), "continuous-time"),
         (lambda: hx.root_counts(np.ones((2, 3))), "square"),
-        (lambda: hx.stable_intervals("a s + b"), "got a, b; use stability_conditions"),
+        (
+            lambda: hx.stable_intervals("a s + b"),
+            "got a, b; use stable_region or stability_conditions",
+        ),
         (lambda: hx.stable_intervals("s + 1"), "got none; use is_stable"),
     ],
 )
