@@ -1,5 +1,5 @@
 (* The eight statements, each with the theorem that proves it. *)
-From HermiteExact Require Import Statements Bezoutian Nodes Criterion Changes.
+From HermiteExact Require Import Statements Bezoutian Nodes Criterion Changes Determinant.
 
 Theorem defining_identity_holds : forall C, defining_identity C.
 Proof. exact the_defining_identity. Qed.
@@ -39,3 +39,4 @@ Print Assumptions a_roots_block_is_antitriangular.
 Print Assumptions frequency_scaling.
 Print Assumptions last_row.
 Print Assumptions reversal.
+Print Assumptions determinant.
