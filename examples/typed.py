@@ -38,6 +38,6 @@ def wrong_calls(design: hx.Design) -> None:
     hx.hermite("s + 1", nodes=3)  # type: ignore[arg-type]
     hx.hermite("s + 1", digits="30")  # type: ignore[arg-type]
     hx.hermitesof([[0]], [1], [1], basis="lagrangian")  # type: ignore[arg-type]
-    hx.stabilize("plant.m")  # type: ignore[arg-type]
+    hx.stabilize(3.5)  # type: ignore[arg-type]
     hx.hermite("s + 1")[0, 0].shape  # type: ignore[attr-defined]  # noqa: B018
     print(design.status == "stable")  # type: ignore[comparison-overlap]
