@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from typing import TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
@@ -142,6 +143,16 @@ def characteristic_polynomial(A: Rows) -> list[Element]:
 def diagonal(values: Sequence[Element]) -> list[list[Element]]:
     """Return the diagonal matrix of some values."""
     return [[x if i == j else ZERO for j in range(len(values))] for i, x in enumerate(values)]
+
+
+def block_diagonal(blocks: Sequence[Rows]) -> list[list[Element]]:
+    """Return the matrix with these blocks along its diagonal."""
+    widths = [0, *accumulate(shape_of(block)[1] for block in blocks)]
+    return [
+        [*[ZERO] * start, *row, *[ZERO] * (widths[-1] - end)]
+        for block, (start, end) in zip(blocks, pairwise(widths), strict=True)
+        for row in block
+    ]
 
 
 def transposed(rows: Sequence[Sequence[Item]]) -> list[list[Item]]:

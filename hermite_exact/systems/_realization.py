@@ -6,7 +6,7 @@ from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Parameter
 from ..linalg import _solving as solving
 from ..linalg._layers import Rows
-from ..linalg._products import characteristic_polynomial, matrix_product, transposed
+from ..linalg._products import block_diagonal, characteristic_polynomial, matrix_product, transposed
 from ..reading._fractions import Fraction
 
 
@@ -64,7 +64,7 @@ def matrix_realization(
         models = [realization(of(top), den) for top in tops]
         blocks.append((*models[0][:2], [model[2][0] for model in models]))
         direct.append([model[3][0][0] for model in models])
-    A, B = (_block_diagonal([block[k] for block in blocks]) for k in (0, 1))
+    A, B = (block_diagonal([block[k] for block in blocks]) for k in (0, 1))
     C = [[c for block in blocks for c in block[2][i]] for i in range(len(entries))]
     least = _observable_part(A, B, C)
     poles = characteristic_polynomial(least[0])
@@ -74,12 +74,3 @@ def matrix_realization(
             "plant; pass a state-space model to keep it, or cancel it yourself"
         )
     return *least, transposed(direct)
-
-
-def _block_diagonal(blocks: list[Rows]) -> Rows:
-    widths = [len(block[0]) for block in blocks]
-    return [
-        [*[ZERO] * sum(widths[:k]), *row, *[ZERO] * sum(widths[k + 1 :])]
-        for k, block in enumerate(blocks)
-        for row in block
-    ]

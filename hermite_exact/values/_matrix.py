@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, chain, pairwise
+from itertools import chain
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
@@ -21,6 +21,7 @@ from ..arithmetic._rounding import Binary, Grid
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
 from ..linalg._products import (
+    block_diagonal,
     characteristic_polynomial,
     conjugate_transpose,
     diagonal,
@@ -557,11 +558,6 @@ def diag(*blocks: MatrixLike) -> Matrix:
     with reading("blocks"):
         items = [x for block in blocks for x in (as_list(block) if is_flat(block) else [block])]
         tables = [reader.matrix(item) for item in items or [[]]]
-    widths = [0, *accumulate(shape_of(table)[1] for table in tables)]
-    require(max(widths[-1], sum(map(len, tables))), MAX_DEGREE, "the size of the matrix")
-    rows = [
-        [*[ZERO] * start, *row, *[ZERO] * (widths[-1] - end)]
-        for table, (start, end) in zip(tables, pairwise(widths), strict=True)
-        for row in table
-    ]
-    return as_matrix(rows, reader.names)
+    sizes = map(sum, zip(*map(shape_of, tables), strict=True))
+    require(max(sizes), MAX_DEGREE, "the size of the matrix")
+    return as_matrix(block_diagonal(tables), reader.names)

@@ -64,7 +64,6 @@ class Text:
         self.digits = digits or DISPLAY_DIGITS
         self.decimals = digits is not None
         self.glance = glance
-        self.most_terms = _GLANCE_TERMS
         self.rounded = False
         self._forms: set[str] | None = None  # how the fractions of one result would be written
         self._as_decimals: bool | None = None  # what was settled for all of them
@@ -128,7 +127,7 @@ class Text:
     def _polynomial(self, coefficients: Sequence[Element], name: str) -> str:
         terms: list[str] = []
         for k in reversed(range(len(coefficients))):
-            if self.glance and len(terms) >= self.most_terms:
+            if self.glance and len(terms) >= _GLANCE_TERMS:
                 return _joined([*terms, self.dots])
             c, powers = coefficients[k], self._powers([(self.parameter(name), k)])
             if c.is_constant():
@@ -165,7 +164,7 @@ class Text:
         parts = value.collect(by)
         terms: list[str] = []
         for exponents in sorted(parts, key=lambda e: (sum(e), e), reverse=True):
-            if self.glance and len(terms) >= self.most_terms:
+            if self.glance and len(terms) >= _GLANCE_TERMS:
                 return [*terms, self.dots]
             powers = [self._generator(g, e) for g, e in zip(by, exponents, strict=True) if e]
             terms += self._multiple(parts[exponents], powers)

@@ -3,11 +3,11 @@
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from flint import fmpq
 
 from ..._errors import InputError
+from ..._lazy import lazy
 from ..._limits import MAX_BITS, MAX_CELLS, require
 from ...arithmetic import _guarded as guarded
 from ...arithmetic._element import ONE, ZERO, Element, rational
@@ -36,7 +36,7 @@ class Array:
     def shape(self) -> tuple[int, int]:
         return self.height, self.width
 
-    @cached_property
+    @lazy
     def fits_doubles(self) -> bool:
         """Whether MATLAB holds exactly these values."""
         numbers = (x.as_rational() for x in {id(x): x for x in self.cells}.values())
