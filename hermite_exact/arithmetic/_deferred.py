@@ -38,6 +38,10 @@ class Deferred(Element):
     def is_constant(self) -> bool:
         return True
 
+    def is_real(self) -> bool:
+        """An enclosure whose imaginary part is exactly 0 is a proof."""
+        return self.ball(2 * START).imag.is_zero() or super().is_real()
+
     def is_zero(self) -> bool:
         return all(has_zero(self.ball(START << k)) for k in range(1, 5)) and super().is_zero()
 

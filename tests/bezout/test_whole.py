@@ -98,7 +98,9 @@ def test_long_entries_in_lists_and_in_sympy(scaled):
 
 def test_a_matrix_that_is_too_long_to_expand():
     H = hx.hermite(stable(100, 1), target=stable(100, 2)).scaled()
-    assert float(H.tolist()[3][7]) == H.to_numpy()[3, 7]
+    expanded = dict(H._content._known)
+    assert list(map(float, H.tolist()[3][4:40])) == H.to_numpy()[3, 4:40].tolist()
+    assert all(i == j for i, j in H._content._known.keys() - expanded)  # digits need no terms
     with pytest.raises(hx.LimitError, match="take single entries"):
         H @ H
 
