@@ -80,16 +80,11 @@ def _axis_names(names: tuple[str, ...], x: NameLike | None, y: NameLike | None) 
     return [name or rest.pop(0) for name in chosen]
 
 
-def _extents(region: Decomposition, point: Point) -> list[tuple[float, float]]:
-    """Return the stable interval through a sample, along each parameter."""
-    found = []
-    for k in (0, 1):
-        pieces, x = (
-            _section(region.question, region.question.unknowns[1 - k], point[1 - k]),
-            float(point[k]),
-        )
-        found.append(min(pieces, key=lambda p: max(p[0] - x, x - p[1], 0), default=(x, x)))
-    return found
+def _extent(region: Decomposition, point: Point, k: int) -> tuple[float, float]:
+    """Return the stable interval through a sample, along parameter k."""
+    pieces = _section(region.question, region.question.unknowns[1 - k], point[1 - k])
+    x = float(point[k])
+    return min(pieces, key=lambda p: max(p[0] - x, x - p[1], 0), default=(x, x))
 
 
 def _own_limits(region: Decomposition, k: int) -> tuple[fmpq, fmpq]:
@@ -98,7 +93,7 @@ def _own_limits(region: Decomposition, k: int) -> tuple[fmpq, fmpq]:
     values = [float(point[k]) for point in points] or [0.0]
     across = [point[1 - k] for point in points]
     if across:
-        extents = (x for point in points[:20] for x in _extents(region, point)[1 - k])
+        extents = (x for point in points[:20] for x in _extent(region, point, 1 - k))
         across += [fmpq(*x.as_integer_ratio()) for x in extents if math.isfinite(x)]
         first, last = min(across), max(across)
         across = across[: len(points)][:20] + [
@@ -209,7 +204,7 @@ def draw(
         if region
         and all(map(is_within, sample, walls.values()))
         and any(
-            (span := _extents(region, sample)[k])[1] - span[0] < _THIN * float(high - low)
+            (span := _extent(region, sample, k))[1] - span[0] < _THIN * float(high - low)
             for k, (low, high) in zip(order, ranges, strict=True)
         )
     ]

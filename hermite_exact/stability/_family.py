@@ -28,7 +28,7 @@ def over_q(value: Element, names: tuple[str, ...]) -> fmpq_mpoly:
     value = without_roots(value.numerator())
     ring, poly = value.ring, value.ring.norm(value.num)
     for g in ring.used(poly):
-        if not isinstance(g, Parameter) or poly.is_zero():
+        if not isinstance(g, Parameter):
             raise InputError(
                 f"several parameters need algebraic coefficients, and these hold "
                 f"{Text()(variable(g))}; make it a parameter, or use stability_conditions"
@@ -76,11 +76,12 @@ def stable_cells(question: Question, ranges: list[Range], budget: Budget) -> Ite
     """
     require(len(ranges), MOST_PARAMETERS, "the number of parameters", f"; {WAY_OUT}")
     polys = boundary(question, budget, True)
-    for k, name in enumerate(question.unknowns) if polys else ():
-        if polys and question.names.signs().get(name, (0, False))[0]:
-            polys.append(polys[0].context().gen(k))
+    if polys is None:
+        return
+    signed = {name for name, (side, _) in question.names.signs().items() if side}
+    polys += [polys[0].context().gen(k) for k, x in enumerate(question.unknowns) if x in signed]
     quick = [over_q(c, question.unknowns) for c in _rational_coefficients(question)]
-    for point in open_cells(polys, ranges, budget) if polys else ():
+    for point in open_cells(polys, ranges, budget):
         signs = {(x > 0) - (x < 0) for x in (c(*point) for c in quick)}
         if len(signs) < 2:  # the coefficients of a stable real polynomial share their sign
             budget.spend(1e-4 * len(question.poly), lambda: "it has too many cells")
