@@ -41,6 +41,21 @@ def results():
     return {type(x).__name__: x for x in found}
 
 
+def version_2():
+    """Return values whose stored form needs version 2 of the format."""
+    t = sp.Symbol("t", positive=True)
+    plant = hx.Plant([[0.5, 1], [0, 1.25]], [0, 1], [1, 0], [[0.25]], dt=0.1)
+    return {
+        "functions": hx.hermite([1, "sqrt(k/m)", "exp(-k)", sp.Function("f")(t).diff(t)]),
+        "chebyshev": hx.hermite("s^3 + 2s^2 + 3s + 1", basis="chebyshev").scaled(),
+        "newton": hx.bezoutian("s^2 + k", "s - 1", ["x"], basis="newton"),
+        "plant": plant,
+        "loop": plant.closed_loop(),
+        "fraction": hx.Polynomial("s + b/a", params="b a"),
+        "design": hx.certify(plant, [[-0.2]]),
+    }
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     (folder / "classes.pickle").write_bytes(pickle.dumps(results()))
@@ -49,3 +64,8 @@ if __name__ == "__main__":
     nodes = ["exp(2j pi/7)", "exp(1j)", "x"]
     H = hx.hermite("s^3 + 2s^2 + s + cos(pi/7)", nodes)
     (folder / "nodes.json").write_text(H.to_json())
+    (folder / "version-2.pickle").write_bytes(pickle.dumps(newer := version_2()))
+    for name in ("functions", "chebyshev", "newton"):
+        (folder / f"{name}.json").write_text(newer[name].to_json())
+    (folder / "certificate.json").write_text(newer["design"].to_json())
+    hx.generate(folder / "set", 2, seed=1, degrees=(3, 3))

@@ -4,6 +4,7 @@ import copy
 import dataclasses
 import pickle
 import pickletools
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,7 +13,7 @@ import numpy as np
 import pytest
 
 import hermite_exact as hx
-from tests.released.stored import CONSTANTS, results
+from tests.released.stored import CONSTANTS, results, version_2
 
 FOLDERS = sorted(Path(__file__).parent.glob("stored-*"))
 every_release = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
@@ -50,6 +51,25 @@ def test_constants_of_every_kind(folder):
     H = hx.from_json((folder / "nodes.json").read_text())
     assert H == hx.hermite("s^3 + 2s^2 + s + cos(pi/7)", ["exp(2j pi/7)", "exp(1j)", "x"])
     assert hx.verify(folder).problems == ()
+
+
+@pytest.mark.parametrize(
+    "folder", [f for f in FOLDERS if (f / "version-2.pickle").exists()], ids=lambda f: f.name
+)
+def test_version_2(folder, tmp_path):
+    stored, fresh = pickle.loads((folder / "version-2.pickle").read_bytes()), version_2()
+    assert {name: content(x) for name, x in stored.items()} == {
+        name: content(x) for name, x in fresh.items()
+    }
+    assert stored["loop"].discrete is True
+    assert stored["fraction"].params == ("b", "a")
+    for name in ("functions", "chebyshev", "newton"):
+        assert hx.from_json((folder / f"{name}.json").read_text()) == fresh[name]
+    assert hx.verify(folder / "certificate.json").problems == ()
+    grown = shutil.copytree(folder / "set", tmp_path / "set")
+    hx.generate(grown, 3, seed=1, degrees=(3, 3))
+    assert hx.verify(grown).problems == ()
+    assert len(list(hx.load_cases(grown))) == 3
 
 
 def test_every_class_that_pickles_is_among_them():
