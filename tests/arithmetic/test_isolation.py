@@ -11,7 +11,7 @@ from flint import acb, arb, fmpq
 import hermite_exact as hx
 from hermite_exact import Exact
 from hermite_exact.arithmetic._balls import working
-from hermite_exact.arithmetic._root_sets import is_the_root, root_set
+from hermite_exact.arithmetic._root_sets import RootSet, is_the_root, root_set
 from hermite_exact.arithmetic._roots import in_order
 from hermite_exact.reading._facade import content
 from hermite_exact.stability._real_line import between, cells, real_roots, short_between
@@ -36,6 +36,16 @@ def ten(k):
     return mpmath.mpf(10) ** k
 
 
+def quadratics(middles, constant):
+    """Return the roots of u^2 - w u + constant, for each w."""
+    return [w / 2 + s for w in middles for s in both_signs([w * w / 4 - constant])]
+
+
+def nearly_above_each_other(shift):
+    """Return the roots of (v^2 + 1)(v^2 + 4) + shift v, with v = u - 1."""
+    return [1 + v for v in mpmath.polyroots([1, 0, 5, shift, 4], maxsteps=200, extraprec=100)]
+
+
 # Each polynomial is monic and has no visible factor.
 KNOWN = {
     "u^3 - 2": lambda: circle(0, 2, 3),
@@ -46,6 +56,10 @@ KNOWN = {
     "(u^2 + 1)^2 - 2e-80": lambda: both_signs(circle(-1, 2 * ten(-80), 2)),
     "(u^2 - 2)^2 + 3e-80": lambda: both_signs(circle(2, -3 * ten(-80), 2)),
     "(u^2 + 1)^3 - 2e-150": lambda: both_signs(circle(-1, 2 * ten(-150), 3)),
+    "(u^2 - u + 1)^2 - 2e-80 u^2": lambda: quadratics(circle(1, 2 * ten(-80), 2), 1),
+    "(u^2 + 1)^2 + 3e-80": lambda: both_signs(circle(-1, -3 * ten(-80), 2)),
+    "((u-1)^2 + 1) ((u-1)^2 + 4) + 1e-80 (u-1)": lambda: nearly_above_each_other(ten(-80)),
+    "((u-1)^2 + 1) ((u-1)^2 + 4) - 1e-80 (u-1)": lambda: nearly_above_each_other(-ten(-80)),
     "u^4 - pi": lambda: circle(0, +mpmath.pi, 4),
     "u^3 - 1j - 2": lambda: circle(0, 2 + 1j, 3),
     "u^4 - 1j - 2": lambda: circle(0, 2 + 1j, 4),
@@ -110,12 +124,48 @@ def test_a_root_is_refined_from_a_poor_start():
             assert ball.rel_accuracy_bits() > 90
 
 
+class Coarse(RootSet):
+    """A root set whose first enclosures are given. They are true and disjoint, but wide."""
+
+    def __init__(self, q, first):
+        super().__init__(family(q).coefficients, f"coarse {q}")
+        self.first = [acb(arb(z.real, r), arb(z.imag, s)) for z, r, s in first]
+
+    def _isolate(self, precision):
+        return self.first if precision == 64 else super()._isolate(precision)
+
+
+def test_a_newton_step_is_not_a_bound_on_the_error():
+    first = [(-0.85 - 1.48j, 0.3, 0.3), (-0.85 + 1.48j, 0.3, 0.3), (1.7, 0.3, 0.3)]
+    roots = Coarse("u^3 - 5", first)
+    roots.ball(2, 64)
+    for start in (3, 3.5, 4):
+        assert roots._refined(2, acb(start), 2).overlaps(small_ball(mpmath.cbrt(5)))
+
+
+@pytest.mark.parametrize(
+    ("q", "first", "conjugates"),
+    [
+        # The mirror image of the first enclosure meets the second, and also itself.
+        ("u^2 + 1/9", [(0.5j, 0.1, 0.6), (-0.35j, 0.1, 0.1)], [1, 0]),
+        # The same holds for its negative.
+        ("u^2 - 1/8", [(0.5, 0.6, 0.1), (-0.35, 0.1, 0.1)], [0, 1]),
+        ("u^2 + u + 1/3", [(-0.5 + 0.5j, 0.1, 0.6), (-0.5 - 0.3j, 0.1, 0.1)], [1, 0]),
+    ],
+)
+def test_roots_are_not_paired_while_there_is_a_choice(q, first, conjugates):
+    roots = Coarse(q, first)
+    assert [roots.conjugate_index(k) for k in (0, 1)] == conjugates
+    assert all(roots.ball(k, 64).rad() < 1e-9 for k in (0, 1))
+
+
 def test_a_root_is_recognised_only_as_itself():
     x, y, z = hx.roots("u^3 - 2")
     cube, near = Exact("2^(1/3)"), Exact("2^(1/3) + 1e-100")
     pairs = [(cube, x), (3 * cube, 3 * x), (cube, y), (y, z), (near, x), (cube, 3 * x)]
     found = [is_the_root(content(a), content(b)) for a, b in pairs]
     assert found == [True, True, False, False, False, False]
+    assert not is_the_root(content(cube), content(2 * cube))
 
 
 def test_principal_roots_are_located_among_factors_and_denominators():
@@ -126,6 +176,10 @@ def test_principal_roots_are_located_among_factors_and_denominators():
         ("(1 + j)/pi", (1 + 1j) / mpmath.pi, 3),
         ("j pi^4", 1j * mpmath.pi**4, 3),
         ("(1 + j pi)^2", (1 + 1j * mpmath.pi) ** 2, 2),
+        ("exp(1j)^2", mpmath.expj(2), 2),
+        ("exp(2j)^2", mpmath.expj(4), 2),
+        ("exp(2j)^3", mpmath.expj(6), 3),
+        ("(exp(2j)/(pi + 1))^2", (mpmath.expj(2) / (mpmath.pi + 1)) ** 2, 2),
         ("exp(2 j)", mpmath.expj(2), 2),
         ("exp(4 j)", mpmath.expj(4), 2),
         ("exp(4 j)/pi^2", mpmath.expj(4) / mpmath.pi**2, 4),
@@ -141,6 +195,8 @@ def test_principal_roots_are_located_among_factors_and_denominators():
         ("(u - sqrt(2) sqrt(3)) (u - sqrt(6)) (u - 1)", ["sqrt(6)", "sqrt(6)", "1"]),
         ("u^3 - u^2 + (sqrt(2) sqrt(3) - sqrt(6)) (u + 1)", ["0", "0", "1"]),
         ("(u - pi)^2 (u^2 + 2)^2", ["pi", "pi"] + ["j sqrt(2)"] * 2 + ["-j sqrt(2)"] * 2),
+        ("u^2 + 6 u + 7", ["-3 - sqrt(2)", "-3 + sqrt(2)"]),
+        ("u^3 - 2 u + sqrt(2) sqrt(3) - sqrt(6)", ["0", "sqrt(2)", "-sqrt(2)"]),
         ("3 u^2 - 6 u - 3", ["1 + sqrt(2)", "1 - sqrt(2)"]),
         ("u^2 - 2 u + 3", ["1 + j sqrt(2)", "1 - j sqrt(2)"]),
         ("u^2 - 2j", ["-1 - j", "1 + j"]),
@@ -150,6 +206,20 @@ def test_principal_roots_are_located_among_factors_and_denominators():
 )
 def test_multiplicities_and_closed_forms(q, expected):
     assert [complex(x) for x in hx.roots(q)] == [complex(Exact(x)) for x in expected]
+
+
+def test_roots_over_a_denominator_keep_their_relation():
+    assert [Exact("pi") * x**3 + x for x in hx.roots("pi u^3 + u - 2")] == [2, 2, 2]
+
+
+def test_exact_and_enclosed_values_are_ordered_together():
+    x, y, _ = hx.roots("u^3 - 2")
+    tiny = Exact("(sqrt(2) - 1)^100")
+    values = [content(z) for z in (x + tiny, x, x - tiny, 1 + tiny, Exact(1), 1 - tiny)]
+    for i, k in combinations(range(len(values)), 2):
+        assert in_order([values[i], values[k]]) == [0, 1]
+        assert in_order([values[k], values[i]]) == [1, 0]
+    assert in_order([content(y), content(y)]) == [0, 1]
 
 
 def test_the_order_sees_a_difference_in_the_ninetieth_digit():

@@ -10,12 +10,12 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from flint import acb, acb_mat, arb, fmpq
+from flint import acb, acb_mat, arb, fmpq, fmpz
 
 import hermite_exact as hx
 from hermite_exact import Exact
 from hermite_exact.arithmetic._balls import bounds, has_zero, only_overlap, working
-from hermite_exact.arithmetic._doubles import enclosed_doubles
+from hermite_exact.arithmetic._doubles import enclosed_doubles, quotients
 from hermite_exact.arithmetic._rounding import Binary, Decimals, decimal_exponent, rounded
 from hermite_exact.reading._facade import content
 
@@ -78,6 +78,14 @@ def test_a_matrix_of_doubles(one):
     for row in (values, [x for x in values if abs(x) < 2]):
         found = hx.Matrix([[one * x for x in row]]).to_numpy()
         assert found.tolist() == [[double(x) for x in row]]
+
+
+def test_quotients_with_one_denominator():
+    draw = random.Random(4)
+    ordinary = [Fraction(draw.getrandbits(70), 3**40) for _ in range(40)]
+    for values in (ordinary, hard_doubles(), [x for x in hard_doubles() if abs(x) < 2]):
+        d = math.lcm(*(x.denominator for x in values))
+        assert quotients([fmpz(int(x * d)) for x in values], fmpz(d)) == list(map(double, values))
 
 
 def test_fractions_are_not_rounded_twice():
@@ -144,6 +152,11 @@ def test_evalf_has_the_digits_asked_for_after_cancellation(digits):
             assert abs(Exact(text).evalf(digits) / expected - 1) < mpmath.mpf(10) ** -digits / 2
 
 
+def test_evalf_of_a_zero_in_disguise_is_exactly_zero():
+    assert Exact(f"{ONE} - 1").evalf(20) == 0
+    assert Exact(f"1/2 + j ({ONE} - 1)").evalf(20) == 0.5
+
+
 def test_a_large_value_gets_the_precision_that_it_needs():
     tie = 1 + TWO**-53
     assert float(Exact("(sqrt(2) - 1)^30000") + tie) == 1 + 2.0**-52
@@ -179,6 +192,8 @@ def test_a_rational_number_in_disguise_hashes_as_itself():
             assert hash(one * r) == hash(r)
     n = 7**150
     assert hash(1 / (x - y + n)) == hash(Fraction(1, n))
+    for k in (2500, 4000):  # the first enclosure is wide, or is not finite
+        assert hash(Exact(f"1/(3 + exp({k}) ({ONE} - 1))")) == hash(Fraction(1, 3))
     assert hash(Exact("exp(600 log(2/3))")) == hash(Fraction(2, 3) ** 600)
 
 

@@ -15,6 +15,8 @@ from flint import fmpz_mat
 
 import hermite_exact as hx
 from hermite_exact import Exact
+from hermite_exact.arithmetic._balls import bounds
+from hermite_exact.arithmetic._root_sets import root_set
 from hermite_exact.arithmetic._zero import field_degree, height
 from hermite_exact.reading._facade import content
 
@@ -43,6 +45,16 @@ def decided(x):
         return x == 0
     except hx.UndecidedError:
         return None
+
+
+@pytest.mark.parametrize("text", ["pi", "exp(1)", "log(3)", "sin(2)", "5^(1/3)", "cos(2*pi/7)"])
+def test_an_enclosure_holds_its_constant(text):
+    for g in content(Exact(text)).generators():
+        assert not g.ball(64).is_exact()
+    low, high = (
+        mpmath.mpf(int(x.p)) / int(x.q) for x in bounds(content(Exact(text)).ball(64).real)
+    )
+    assert low < numeric(text) < high
 
 
 # Liouville's bound
@@ -130,6 +142,9 @@ def test_heights_and_degrees_are_upper_bounds():
         (big * Exact(f"sqrt({p})"), [1, 0, -n * p]),
         (root / p + Fraction(1, q), [(p * q) ** 2, -2 * p**2 * q, p**2 - 2 * q**2]),
         (Exact(f"(1 + sqrt({n}))^(1/3)"), [1, 0, 0, -2, 0, 0, 1 - n]),
+        (Exact("exp(2 pi j/25)"), [1, *[0, 0, 0, 0, 1] * 4]),
+        (real_root("u^3 - u - 1"), [1, 0, -1, -1]),
+        (real_root(f"u^3 + u + sqrt({n**5 + 1})"), [1, 0, 2, 0, 1, 0, -(n**5) - 1]),
         (turn**3, [1, 1, 1, 1, 1]),
         (real_root(f"u^3 - {n} u - 1"), [1, 0, -n, -1]),
         (real_root(f"{n} u^3 - u - 1"), [n, 0, -1, -1]),
@@ -150,6 +165,8 @@ def test_signs_do_not_cancel_in_a_height():
 def test_past_the_limits_the_answer_is_undecided_and_not_wrong():
     assert decided(Exact("2^(1/128) * 3^(1/128) * 5^(1/128) - 30^(1/128)")) in (True, None)
     assert decided(Exact("cos(exp(-100000)) - 1")) in (False, None)
+    tiny = "(exp(exp(-60000)) - 1)"
+    assert decided(Exact(f"(sqrt(pi + 1 + 2 sqrt(pi)) + 1 + sqrt(pi)) {tiny}")) in (False, None)
 
 
 # Facts about two roots
@@ -161,6 +178,7 @@ def test_past_the_limits_the_answer_is_undecided_and_not_wrong():
         [1, 0, -1, -1],
         [1, -1, -1, -1, 1],  # x and 1/x, on the real line and on the unit circle
         [1, 1, -3, -1, 1],  # x and -1/x
+        [1, 0, 0, 0, -2],  # x and j x
         [1, 0, -1, 0, -1],  # x and -x
     ],
     ids=str,
@@ -169,6 +187,7 @@ def test_only_true_facts_about_two_roots_are_used(q):
     forms = [
         lambda x, y: x - y,
         lambda x, y: x + y,
+        lambda x, y: x * x - y * y,
         lambda x, y: x * y - 1,
         lambda x, y: x * y + 1,
         lambda x, y: x * x * y * y + x * y - 2,
@@ -196,6 +215,23 @@ def test_equal_numbers_are_not_taken_for_distinct_roots():
     ]:
         assert x == y
         assert (x * x + x * y + y * y) * unit**400 != 0
+
+
+def test_the_divided_difference_vanishes_at_distinct_roots():
+    for x, y in combinations(hx.roots("u^3 - u - 1"), 2):
+        assert x * x + x * y + y * y == 1
+
+
+def test_roots_of_a_polynomial_whose_factors_do_not_show():
+    """A sum of two such roots, or a root minus 1, can be zero, and is then no factor to cancel."""
+    root, tiny = Exact("sqrt(2)"), Exact("(sqrt(2) - 1)^400")
+    z, x, y = hx.roots("(u^2 - sqrt(2)) (u - sqrt(2))")
+    assert (x + y, x * x, z) == (0, root, root)
+    assert (x - root) * (y - root) * (x - y) * tiny != 0
+    for w in (x, y):
+        assert (w - root) * (z * z - root) * tiny != 0
+    one, x, _ = hx.roots("(u - 1) (u^2 - 4 u + 5) + sqrt(2) sqrt(3) - sqrt(6)")
+    assert (one * x - 1) * tiny != 0
 
 
 def test_long_expressions_in_two_roots():
@@ -234,6 +270,12 @@ def test_a_constant_lies_between_its_close_neighbours(text):
         "exp(1/2 + {e}) exp(1/3) - exp(5/6)",
         "exp(2/3 + {e})^3 - exp(2)",
         "exp(log(2)/3 + {e}) - 2^(1/3)",
+        "exp(log(2)/3 + {e}) log(4) - 2 log(2) * 2^(1/3)",
+        "exp(2/3 + {e})^3 - exp(2) + log(1 + exp(1)) - log(1 + exp(-1)) - 1",
+        "exp(1/2 + {e})^2 - exp(1) + log(exp(1/2)) - 1/2",
+        "exp(2/3 + {e}) exp(3/5) - exp(19/15) + log(2 exp(2/3)) - log(2) - 2/3",
+        "sqrt(pi^(1/3) + {e}) - exp(log(pi)/6)",
+        "sqrt(exp(1 + pi j sqrt(2) sqrt(12)/sqrt(6)) + {e}) - exp(1/2)",
         "exp(log(3) + {e}) - 3",
         "exp(2 log(-1 + j)/3 + {e}) - 2^(1/3) j",
         "exp(j pi sqrt(2) sqrt(3)/sqrt(24) + {e}) - j",
@@ -265,6 +307,31 @@ def test_a_relation_holds_and_its_near_miss_does_not(difference):
     assert Exact(difference.format(e="(2^(-400))")) != 0
 
 
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_logarithm_next_to_its_cut_keeps_its_branch(side):
+    w = f"(-2 + ({side}) j (sqrt(2) - 1)^400)"
+    difference = Exact(f"2 log({w}) - log({w}^2)")
+    assert difference != 0
+    assert difference == side * Exact("2 pi j")
+
+
+def test_a_radical_is_not_split_into_factors_that_are_not_real():
+    x, pi = hx.roots("u^3 - u - 1")[1], Exact("pi")
+    for factor in (1, pi + 1):
+        square = (pi + x) * (pi + x.conjugate()) * factor
+        half = Fraction(1, 2)
+        assert (4 * square) ** half == 2 * square**half
+
+
+def test_the_only_conjugate_that_is_not_zero():
+    """The exponents put s on both sides of 2^-256, where an enclosure only just holds 0."""
+    for k in range(255, 261):
+        s = Exact("pi") / 2**k
+        low, high = root_set([content(Exact(c)) for c in (1 - s * s, -2, 1)]).roots()
+        shift = content(s - 1)
+        assert sorted((x + shift).is_zero() for x in (low, high)) == [False, True]
+
+
 def test_a_zero_conjugate_does_not_make_a_number_zero():
     """|d| - d and |d| + d have one characteristic polynomial, and only one of them is zero."""
     for text in ("sqrt(pi)", "sqrt(2)"):
@@ -290,6 +357,12 @@ def test_roots_of_a_cyclotomic_polynomial_are_the_right_roots_of_unity(order):
         assert x != Exact(f"exp(2 pi j ({k})/{order}) + 2^(-400)")
 
 
+@pytest.mark.parametrize("order", [5, 9, 16])
+def test_a_quotient_of_roots_of_unity(order):
+    x = Exact(f"2 + exp(2 pi j/{order})")
+    assert 1 / x * x == 1
+
+
 # Minimal polynomials
 
 
@@ -300,6 +373,8 @@ def test_the_minimal_polynomial_is_the_right_one_of_close_factors():
     assert (Exact("sqrt(5)") + one / n).minpoly().all_coeffs() == [n**2, -2 * n, 1 - 5 * n**2]
     x = real_root("u^3 - u - 1")
     assert (-x).minpoly().all_coeffs() == [1, 0, -1, 1]
+    assert (x + 1).minpoly().all_coeffs() == [1, -3, 2, -1]
+    assert (2 * real_root("u^4 - 2")).minpoly().all_coeffs() == [1, 0, 0, 0, -32]
     assert (2 * x).minpoly().all_coeffs() == [1, 0, -4, -8]
     assert (1 / x).minpoly().all_coeffs() == [1, 1, 0, -1]
     assert (x / (x + 1)).minpoly().all_coeffs() == [1, -1, 2, -1]
