@@ -116,6 +116,7 @@ def test_the_size_may_be_all_in_the_generators():
     assert real_root(f"{n} (u^3 - 1) - 1") > 1
     assert real_root(f"u^3 - 1 - sqrt(2)/{n}") > 1
     assert real_root(f"u^3 + sqrt(2) u/{n} - 1") < 1
+    assert real_root(f"(1 + 1/{n})^(1/3) u^3 - 1") < 1
 
 
 def test_a_bound_of_many_bits_is_followed_to_its_end():
@@ -155,6 +156,12 @@ def test_heights_and_degrees_are_upper_bounds():
         value = content(x)
         assert height(value.ring, value.num) >= true_height(poly) - 1e-9
         assert field_degree(value.ring, value.num) >= len(poly) - 1
+
+
+def test_the_height_of_a_root_with_small_coefficients():
+    for poly in ([1, 0, -1, -1], [1, -1, -1, -1], [1, -3, -3, -3, -3, -3]):
+        (g,) = content(real_root(poly)).generators()
+        assert g.height() >= true_height(poly)
 
 
 def test_signs_do_not_cancel_in_a_height():
@@ -224,12 +231,13 @@ def test_the_divided_difference_vanishes_at_distinct_roots():
 
 def test_roots_of_a_polynomial_whose_factors_do_not_show():
     """A sum of two such roots, or a root minus 1, can be zero, and is then no factor to cancel."""
-    root, tiny = Exact("sqrt(2)"), Exact("(sqrt(2) - 1)^400")
-    z, x, y = hx.roots("(u^2 - sqrt(2)) (u - sqrt(2))")
-    assert (x + y, x * x, z) == (0, root, root)
-    assert (x - root) * (y - root) * (x - y) * tiny != 0
-    for w in (x, y):
-        assert (w - root) * (z * z - root) * tiny != 0
+    tiny = Exact("(sqrt(2) - 1)^400")
+    for c in (Exact("sqrt(2)"), Exact("sqrt(2)/2")):
+        z, x, y = sorted(hx.roots([1, -c, -c, c * c]), key=lambda w: w != c)
+        assert (x + y, x * x, z) == (0, c, c)
+        assert (x - c) * (y - c) * (x - y) * tiny != 0
+        for w in (x, y):
+            assert (w - c) * (z * z - c) * tiny != 0
     one, x, _ = hx.roots("(u - 1) (u^2 - 4 u + 5) + sqrt(2) sqrt(3) - sqrt(6)")
     assert (one * x - 1) * tiny != 0
 
@@ -270,10 +278,10 @@ def test_a_constant_lies_between_its_close_neighbours(text):
         "exp(1/2 + {e}) exp(1/3) - exp(5/6)",
         "exp(2/3 + {e})^3 - exp(2)",
         "exp(log(2)/3 + {e}) - 2^(1/3)",
-        "exp(log(2)/3 + {e}) log(4) - 2 log(2) * 2^(1/3)",
+        "exp(log(2)/3 + {e}) log(2^20) - 20 log(2) * 2^(1/3)",
         "exp(2/3 + {e})^3 - exp(2) + log(1 + exp(1)) - log(1 + exp(-1)) - 1",
-        "exp(1/2 + {e})^2 - exp(1) + log(exp(1/2)) - 1/2",
-        "exp(2/3 + {e}) exp(3/5) - exp(19/15) + log(2 exp(2/3)) - log(2) - 2/3",
+        "exp(1/2 + {e})^2 - exp(1) + log(exp(1/2)^41) - 41/2",
+        "exp(2/3 + {e})^3 - exp(1)^2 + log(exp(2/3)^40) - 80/3",
         "sqrt(pi^(1/3) + {e}) - exp(log(pi)/6)",
         "sqrt(exp(1 + pi j sqrt(2) sqrt(12)/sqrt(6)) + {e}) - exp(1/2)",
         "exp(log(3) + {e}) - 3",
@@ -308,8 +316,9 @@ def test_a_relation_holds_and_its_near_miss_does_not(difference):
 
 
 @pytest.mark.parametrize("side", [1, -1])
-def test_a_logarithm_next_to_its_cut_keeps_its_branch(side):
-    w = f"(-2 + ({side}) j (sqrt(2) - 1)^400)"
+@pytest.mark.parametrize("tiny", ["sqrt(2) sqrt(3) - sqrt(6) + 2^(-400)", "(sqrt(2) - 1)^400"])
+def test_a_logarithm_next_to_its_cut_keeps_its_branch(side, tiny):
+    w = f"(-2 + ({side}) j ({tiny}))"
     difference = Exact(f"2 log({w}) - log({w}^2)")
     assert difference != 0
     assert difference == side * Exact("2 pi j")
