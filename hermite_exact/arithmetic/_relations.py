@@ -91,8 +91,8 @@ def _removal(relation: list[tuple[_Pair, int]]) -> Rules | None:
     if not last.x.equals(x):
         return None
     rules: Rules = {last.generator: lambda f: product(p.root(m, f) ** n for p, n in others)}
-    for pair, _ in others:
-        if pair.generator is not None and pair.is_exponential and m > 1:
+    for pair, _ in others:  # also for m = 1, since `exp` may write the same value anew
+        if pair.generator is not None and pair.is_exponential:
             rules[pair.generator] = partial(lambda p, f: p.root(m, f) ** m, pair)
     return rules
 
