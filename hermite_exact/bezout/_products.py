@@ -2,103 +2,131 @@
 
 Those values are polynomials in k with as few terms as q has. Every entry is a short sum of products
 of two of them, whose weights depend on the nodes and on the scaling alone.
+
+In floating point, the Theorem's quotient loses digits at nodes that are close or repeated. There
+the division is done beforehand, on the terms: B(x, y) = a[x, y] b(x) - a(x) b[x, y], with the
+divided difference a[x, y] = (a(x) - a(y))/(x - y). Leibniz's rule gives the derivatives.
 """
 
 from __future__ import annotations
 
 import cmath
 import math
-import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, acb_mat, arb, fmpq
 
 from .._errors import LimitError
-from ..arithmetic._balls import START, working
+from ..arithmetic._balls import START, midpoint, working
 from ..arithmetic._doubles import enclosed_doubles
-from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._element import ZERO, Element
 from ..arithmetic._ring import Parameter
-from ..arithmetic._rounding import DOUBLES, rounded
 from ..values._table import Products
 from ._form import Form
 from ._recipe import Recipe
-from .bases import _formulas as formulas
 from .bases._nodes import Nodes
 
 _PRECISION = 256  # of the weights, which are products and quotients of nodes and their differences
-_CLOSE = 2**-10  # nodes that agree to this share of their size cost three digits in a difference
+_PAST_UNDERFLOW = 2048  # bits; a term that they do not tell from 0 rounds to 0
+_CLOSE = 2**-6  # nodes that agree to this share of their size cost two digits in a difference
+
+# What multiplies coefficient k of a polynomial of degree n, as the (i, j) of a sum of x^i y^j.
+Kernel = Callable[[int, int], Iterable[tuple[int, int]]]
 
 
-class _Linear(dict[tuple[int, int], acb]):
-    """A combination of the numerators N(r, c), as a scalar for the formulas."""
-
-    def __sub__(self, other: _Linear) -> _Linear:
-        return _Linear(self | {key: self.get(key, 0) - w for key, w in other.items()})
-
-    def __mul__(self, factor: acb | int) -> _Linear:
-        return _Linear({} if factor == 0 else {key: w * factor for key, w in self.items()})
-
-    def __truediv__(self, divisor: acb | int) -> _Linear:
-        return self * (1 / acb(divisor))
+def _plain(k: int, n: int) -> Iterable[tuple[int, int]]:
+    """p(x)."""
+    return [(k, 0)]
 
 
-class _Value(NamedTuple):
-    """Taylor coefficient ``order`` of a (0) or of b (1), perhaps reversed, at x."""
+def _divided(k: int, n: int) -> Iterable[tuple[int, int]]:
+    """(p(x) - p(y))/(x - y)."""
+    return ((i, k - 1 - i) for i in range(k))
 
-    part: int
+
+def _inside(k: int, n: int) -> Iterable[tuple[int, int]]:
+    """(r(y) - y^n p(x))/(1 - x y), for the reversal r of p."""
+    return ((i, n - k + i) for i in range(k))
+
+
+def _outside(k: int, n: int) -> Iterable[tuple[int, int]]:
+    """(r(y) - x^-n p(x))/(x y - 1), whose terms are the smaller ones for |x y| > 1."""
+    return ((k - n + i, i) for i in range(n - k))
+
+
+class _Site(NamedTuple):
+    """A Taylor coefficient's order and its point, at which a and b may be reversed."""
+
     x: Element
     flipped: bool
     order: int
 
 
-def are_apart(nodes: Nodes, discrete: bool) -> bool:
-    """Say whether no divisor of the formulas is small beside its nodes, without being zero."""
-    points = [x.ball(START) for x in nodes.points.values if x is not None]
-    partners = nodes.partners(discrete)
-    places = [p for p, x in enumerate(nodes.points.values) if x is not None]
-    with working(START):
-        return all(
-            abs(1 - x.conjugate() * y) > _CLOSE
-            if discrete
-            else abs(x.conjugate() - y) > _CLOSE * abs(x)
-            for p, x in zip(places, points, strict=True)
-            for q, y in zip(places, points, strict=True)
-            if partners[p] != q
-        )
+class _Value(NamedTuple):
+    """A Taylor coefficient of a kernel's sum, for a (0) or for b (1)."""
+
+    part: int
+    first: _Site
+    kernel: Kernel = _plain
+    second: _Site = _Site(ZERO, False, 0)
+    less: int | None = None  # the order of a plain Taylor coefficient to subtract
+
+
+def _entry(
+    row: _Site, column: _Site, n: int, by_parity: bool
+) -> Iterator[tuple[_Value, _Value, acb]]:
+    """Yield f, g and w for each term w (f(a) g(b) - g(a) f(b)) of an entry."""
+    x, y = row.x.ball(_PRECISION), column.x.ball(_PRECISION)
+    alike = row.flipped == column.flipped
+    gap = (y - x if alike else 1 - x * y) * (1 if row.flipped else -1)
+    size = abs(x) + abs(y) + (not alike)
+    if row.order == column.order == 0 and (by_parity or not alike) and abs(gap) > _CLOSE * size:
+        yield _Value(0, row), _Value(1, column), 1 / gap
+        return
+    kernel = _divided if alike else _outside if abs(x * y) > 1 else _inside
+    if (abs(x).mid() > abs(y).mid()) != (kernel is _outside):  # B is symmetric in its two sites
+        row, column = column, row
+    at_zero = row.x.num.is_zero() and column.x.num.is_zero()
+    for m in range(row.order + 1):
+        r, c = row.order - m, column.order
+        cancels = alike and m > c  # at y = x, this term and term r + c + 1 are opposite
+        other = _Value(1, row._replace(order=r), kernel, column, r + c + 1 if cancels else None)
+        if alike and (at_zero or row.x is column.x):  # many entries share these factors
+            if cancels:
+                continue
+            other = _Value(1, row._replace(order=r + c + 1))
+        elif at_zero:
+            other = _Value(1, row._replace(order=n - c + r))
+        sign = 1 if row.flipped != (kernel is _outside) else -1
+        yield _Value(0, row._replace(order=m)), other, acb(sign)
 
 
 def _weighted(recipe: Recipe, nodes: Nodes) -> Iterator[tuple[int, _Value, _Value, acb]]:
     """Yield each product: the place of its entry, its two factors and its weight."""
-    n, discrete, counts = recipe.form.size, recipe.form.discrete, nodes.multiplicities
-    columns = [(ZERO, True) if x is None else (x, False) for x in nodes.points.values]
-    rows = [(x.conjugate(), flipped != discrete) for x, flipped in columns]
+    form, n, partners = recipe.form, recipe.form.size, nodes.partners(False)
+    points = [ZERO if x is None else x for x in nodes.points.values]
+    images = [
+        x.conjugate() if p is None else points[p] for x, p in zip(points, partners, strict=True)
+    ]
+    places = [
+        (p, nodes.points.values[p] is None, r) for p, r in zip(nodes.at, nodes.orders, strict=True)
+    ]
     scale = [s.ball(_PRECISION) for s in recipe.scaling or ()] or [acb(1)] * n
+    # Where a and b share a power, the two terms a_k b_k (x y)^k of the quotient cancel.
+    by_parity = all(a.num.is_zero() or b.num.is_zero() for a, b in zip(form.a, form.b, strict=True))
+    for i, (p, infinite, r) in enumerate(places):
+        row = _Site(images[p], infinite != form.discrete, r)
+        for j, (q, flipped, c) in enumerate(places):
+            for f, g, w in _entry(row, _Site(points[q], flipped, c), n, by_parity):
+                weight = scale[i] * w * scale[j]
+                yield i * n + j, f, g, weight
+                yield i * n + j, f._replace(part=1), g._replace(part=0), -weight
 
-    @cache
-    def block(p: int, q: int) -> list[list[_Linear]]:
-        row, column = (
-            formulas.Site((), (), x.ball(_PRECISION), flipped)
-            for x, flipped in (rows[p], columns[q])
-        )
-        solve: Any = formulas.together if nodes.partners(discrete)[p] == q else formulas.apart
-        found: list[list[_Linear]] = solve(
-            lambda r, c: _Linear({(r, c): acb(1)}),
-            formulas.divisor(row, column),
-            counts[p],
-            counts[q],
-        )
-        return found
 
-    places = list(enumerate(zip(nodes.at, nodes.orders, strict=True)))
-    for i, (p, first) in places:
-        for j, (q, second) in places:
-            for (r, c), w in block(p, q)[first][second].items():
-                for part, sign in ((0, 1), (1, -1)) if max(r, c) <= n else ():
-                    factors = _Value(part, *rows[p], r), _Value(1 - part, *columns[q], c)
-                    yield i * n + j, *factors, sign * scale[i] * w * scale[j]
+def _binomial(top: int, k: int) -> int:
+    return math.comb(top, k) if top >= 0 else (-1 if k % 2 else 1) * math.comb(k - top - 1, k)
 
 
 class _Terms:
@@ -109,7 +137,7 @@ class _Terms:
         self._size = form.size
         self._rows = [{} if c.num.is_zero() else c.collect(by) for c in form.a + form.b]
         self.exponents = sorted({alpha for row in self._rows for alpha in row}, reverse=True)
-        self._balls = cache(self._enclosed)
+        self._balls, self._power = cache(self._enclosed), cache(self._derivative_of_power)
 
     def _enclosed(self, precision: int) -> acb_mat:
         balls = acb_mat(len(self._rows), len(self.exponents))
@@ -119,22 +147,35 @@ class _Terms:
                 balls[i, column[alpha]] = c.ball(precision)
         return balls
 
-    def _functional(self, value: _Value) -> list[Element]:
+    def _derivative_of_power(self, site: _Site, exponent: int, precision: int) -> acb:
+        count = _binomial(exponent, site.order)
+        return site.x.ball(precision) ** (exponent - site.order) * count if count else acb(0)
+
+    def _functional(self, value: _Value, precision: int) -> acb_mat:
         """Return the row that takes the coefficients of a and b to a value."""
-        r, x, n = value.order, value.x, self._size
-        powers = accumulate([x] * (n - r), operator.mul, initial=ONE)
-        row = [ZERO] * r + [power * math.comb(k, r) for k, power in enumerate(powers, r)]
-        row, rest = row[:: -1 if value.flipped else 1], [ZERO] * (n + 1)
-        return rest + row if value.part else row + rest
+        n, power = self._size, self._power
+
+        def weight(k: int) -> acb:
+            pairs = value.kernel(k, n)
+            terms = (
+                power(value.first, i, precision) * power(value.second, j, precision)
+                for i, j in pairs
+            )
+            if value.less is None:
+                return sum(terms, acb(0))
+            return sum(terms, -power(value.first._replace(order=value.less), k, precision))
+
+        row = list(map(weight, range(n + 1)))[:: -1 if value.first.flipped else 1]
+        rest = [acb(0)] * (n + 1)
+        return acb_mat([rest + row if value.part else row + rest])
 
     def rounded(self, value: _Value) -> tuple[list[complex], fmpq]:
-        """Return a value's terms, correctly rounded in a unit that keeps them in range; and it."""
-        row = self._functional(value)
+        """Return a value's terms, rounded in a unit that keeps them in range; and that unit."""
 
         @cache
         def plain(precision: int) -> acb_mat:
             with working(precision):
-                return acb_mat([[x.ball(precision) for x in row]]) * self._balls(precision)
+                return self._functional(value, precision) * self._balls(precision)
 
         with working(START):
             total = sum((x.abs_upper() for x in plain(2 * START).entries()), arb(0))
@@ -146,12 +187,11 @@ class _Terms:
             with working(precision):
                 return plain(precision) * (1 / unit)
 
-        def exactly(k: int) -> tuple[fmpq, fmpq]:
-            pairs = zip(row, self._rows, strict=True)
-            total = sum((x * terms.get(self.exponents[k], ZERO) for x, terms in pairs), ZERO)
-            return rounded(total / unit, DOUBLES)
+        def closest(k: int) -> tuple[fmpq, fmpq]:
+            ball = enclose(_PAST_UNDERFLOW)[0, k]
+            return midpoint(ball.real), midpoint(ball.imag)
 
-        return list(map(complex, *enclosed_doubles(enclose, lambda k: False, exactly))), unit
+        return list(map(complex, *enclosed_doubles(enclose, lambda k: False, closest))), unit
 
 
 def node_products(recipe: Recipe, nodes: Nodes, params: tuple[str, ...]) -> Products:

@@ -36,7 +36,7 @@ from ._invariants import (
     power_determinant,
     power_inverse,
 )
-from ._products import are_apart, node_products
+from ._products import node_products
 from ._recipe import Recipe
 from ._report import Check, basis_lines, title
 from ._scaling import Scaling
@@ -284,7 +284,6 @@ class BezoutTable(Table):
         return congruent_terms(self.recipe, self.entry, power, params, grid)
 
     def products(self, params: tuple[str, ...]) -> Products | None:
-        """Close nodes would cost digits, so there the terms are preferred if they are in reach."""
         recipe, form, nodes = self.recipe, self.recipe.form, self.recipe.basis.as_nodes()
         if (
             nodes is None
@@ -292,9 +291,6 @@ class BezoutTable(Table):
             or parameters_of([*recipe.basis.values(), *(recipe.scaling or ())])
             or not all(map(is_polynomial, form.a + form.b))
         ):
-            return None
-        in_reach = (self.unscaled.monomials * self.size) ** 2 // 2 <= MAX_MATRIX_TERMS
-        if in_reach and not are_apart(nodes, form.discrete):
             return None
         return node_products(recipe, nodes, params)
 

@@ -52,9 +52,31 @@ def test_values_and_derivatives(by_products, kind):
     assert sorted(map(tuple, f.exponents.tolist())) == sorted(H.terms())
 
 
-def test_close_nodes_are_expanded(by_products):
-    H = hx.hermite(Q, [1, "1.000000000001", 2, 3])
-    assert H.subs([1, 2, 3]).compare(hx.lambdify(H)([1, 2, 3])).normwise < 1e-15
+HARD_NODES = {
+    "tiny repeats": [0, 0, 1e-9, 1e-9],
+    "close": [1, "1.000000000001", 2, 3],
+    "close repeats": [1, 1, "1.001", "1.001"],
+    "tiny": [1e-9, 2e-9, -1e-9, 3e-9j],
+    "huge": [1e9, 1e9, 2e9, -1e9j],
+    "all sizes": [1e-9, 1e-9, 1e9, 1e9],
+    "infinite": ["inf", "inf", 1e9, 1e-9],
+    "near the circle": [1, "1.000001", "0.999999", 1],
+}
+
+
+@pytest.mark.parametrize("nodes", HARD_NODES.values(), ids=HARD_NODES)
+@pytest.mark.parametrize("q", [Q, Q.replace("1j", "")], ids=["complex", "real"])
+@pytest.mark.parametrize("discrete", [False, True])
+def test_hard_nodes_cost_no_digits(by_products, nodes, q, discrete):
+    H, k = hx.hermite(q, nodes, discrete=discrete), [0.3, 1.7, -0.9]
+    assert H.subs(hx.binary(k)).compare(hx.lambdify(H)(k)).entrywise < 1e-12
+
+
+def test_many_monomials_at_tiny_repeated_nodes():
+    c = hx.Exact("+".join(f"k{k}" for k in range(1, 10))) ** 2
+    f = hx.lambdify(hx.hermite([1, c, c + 1, c, c + 2], [0, 0, 1e-9, 1e-9]))
+    assert "from values at its nodes" in repr(f)
+    assert f([0.1] * 9)[1, 3] == pytest.approx(0.81 * 1.81 - 0.81 * 2.81, rel=1e-12)
 
 
 def test_the_solver_takes_products_and_refuses_what_is_not_hermitian(by_products):
