@@ -29,6 +29,7 @@ from .files._export import export, matlab_function
 from .linalg._spectrum import Inertia
 from .pictures._design import plot_convergence, plot_poles
 from .pictures._matrices import plot_entry_sizes, plot_interlacing
+from .reading._names import Count as _Count
 from .reference._case import Case, load_case, load_cases
 from .reference._generate import Generated, generate
 from .reference._verify import Verification, schema, verify
@@ -122,6 +123,7 @@ __all__ = [
 ]
 
 _classes.register(
-    pickles.restore, [*(globals()[name] for name in __all__), _WorkerError, _ProductFunction]
+    pickles.restore,
+    [*(globals()[name] for name in __all__), _Count, _WorkerError, _ProductFunction],
 )
 _classes.keep_former_paths()

@@ -13,6 +13,7 @@ __all__ = [
     "GainLike",
     "ListLike",
     "MatrixLike",
+    "Method",
     "NameLike",
     "NamesLike",
     "Part",
@@ -91,6 +92,7 @@ RangesLike: TypeAlias = str | Mapping[Any, ScalarLike | Iterable[ScalarLike | No
 
 Part: TypeAlias = Literal["real", "imag"]
 BasisName: TypeAlias = Literal["power", "lagrange", "chebyshev", "legendre", "bernstein", "newton"]
+Method: TypeAlias = Literal["auto", "direct"]
 CheckMethod: TypeAlias = Literal["exact", "enclosure", "skipped"]
 DesignStatus: TypeAlias = Literal["stabilized", "impossible", "not found", "refuted"]
 SolverStatus: TypeAlias = Literal["converged", "unbounded", "stalled", "iteration limit"]

@@ -1,7 +1,7 @@
 """Arithmetic on users' input, which estimates each result and refuses it if it is too large."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from flint import fmpq_mpoly
 
@@ -145,7 +145,7 @@ def call(name: str, argument: Element) -> Element:
     )
 
 
-def substituted(value: Element, values: dict[Generator, Element]) -> Element:
+def substituted(value: Element, values: Mapping[Generator, Element]) -> Element:
     """Substitute for parameters, and report a pole as bad input."""
     for poly in (value.num, value.den) if value.ring.generators else ():
         for g, degree in zip(value.ring.generators, poly.degrees(), strict=True):

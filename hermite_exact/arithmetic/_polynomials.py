@@ -15,7 +15,7 @@ from ._element import (
     fraction,
     rational,
 )
-from ._ring import Generator, Parameter, Placeholder, ring_of
+from ._ring import Generator, Parameter, Placeholder, Point, ring_of
 from ._zero import Later
 
 Coefficients = Sequence[Element]
@@ -135,20 +135,21 @@ def divide(top: Coefficients, bottom: Coefficients) -> tuple[list[Element], list
 
 
 def _are_plainly_coprime(a: Coefficients, b: Coefficients) -> bool:
-    """Say whether an enclosure shows that the resultant of two polynomials is not zero."""
+    """Say whether enclosures show that the resultant of two polynomials is not zero."""
     points = Later.sample_points(ring_of(g for c in (*a, *b) for g in c.indeterminates()))
-    if not points:
-        return False
-    size, point = len(a) + len(b) - 2, points[0]
-    for precision in (64 + 8 * size, 1024 + 64 * size):
+    size = len(a) + len(b) - 2
+
+    def is_nonzero(point: Point, precision: int) -> bool:
         with working(precision):
             rows = []
             for poly, count in ((a, len(b) - 1), (b, len(a) - 1)):
                 balls = [c.ball(precision, point) for c in poly]
                 rows += [[acb(0)] * k + balls + [acb(0)] * (count - 1 - k) for k in range(count)]
-            if not rows or not has_zero(acb_mat(rows).det()):
-                return True
-    return False
+            return not rows or not has_zero(acb_mat(rows).det())
+
+    return bool(points) and all(
+        is_nonzero(point, 64 + 8 * size) or is_nonzero(point, 1024 + 64 * size) for point in points
+    )
 
 
 def cofactors(first: Coefficients, second: Coefficients) -> tuple[list[Element], ...]:

@@ -1,74 +1,58 @@
-"""Points at which functions of parameters are real, to show that a value is not zero."""
+"""The zero test for functions of parameters: "nonzero" is shown at points of the domain."""
 
-import random
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
+from itertools import islice
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz
+from flint import fmpq_mat, fmpq_mpoly, fmpz
 
-from .._errors import InputError, UndecidedError
+from .._errors import UndecidedError
 from .._limits import MAX_DEGREE
 from ._balls import START, has_zero
+from ._domain import NOT_THERE, RealDomain, Values, domain_of, require_one_role
 from ._element import (
     ONE,
     Element,
     Rewrite,
     clear_denominators,
     product,
-    rational,
     rewritten,
     variable,
     with_values,
 )
 from ._relations import Rules
 from ._ring import Generator, Parameter, Point, Ring, ring_of
-from ._varying import Unknown, VaryingCall, formal, varying_call
+from ._varying import VaryingCall, varying_call
 
-_ATTEMPTS, _POINTS = 300, 8
-_EXAMPLE_DEGREE = 7  # of the polynomial for an unknown function; higher derivatives stay undecided
+_POINTS = 12  # they all fall on one side of a cut, such as the 3 of |k - 3|, once in 2,000 times
 
 
-def assignment_at(
-    tower: Iterable[Generator], numbers: Mapping[str, fmpq]
-) -> dict[Generator, Element]:
-    """Return values for the parameters. A number for an unknown function picks a polynomial."""
-    arity = Counter[str]()
-    for g in tower:
-        if isinstance(g, Unknown):
-            arity[g.name] = max(arity[g.name], len(g.arguments))
-    values: dict[Generator, Element] = {Parameter(n): rational(x) for n, x in numbers.items()}
-    for name, count in arity.items():
-        x = sum((variable(formal(k)) * (k + 1) for k in range(count)), values[Parameter(name)])
-        values[Parameter(name)] = x**_EXAMPLE_DEGREE + x**2
-    return values
+def sample_points(ring: Ring) -> list[Point]:
+    """Return seeded points of the question's domain, with the value of every indeterminate.
+
+    Without functions one point does, and any: a polynomial that is not zero there is not zero.
+    """
+    free = tuple(g for g in ring.generators if g.free)
+    if not all(g.varying or isinstance(g, Parameter) for g in free):
+        return []
+    return _sampled(free, domain_of(free) if any(g.varying for g in free) else RealDomain())
+
+
+@lru_cache(maxsize=32)
+def _generic_points(names: frozenset[str], domain: RealDomain) -> list[Values]:
+    return list(islice(domain.points(names, small=False), _POINTS if domain.functions else 1))
 
 
 @lru_cache(maxsize=128)
-def sample_points(ring: Ring) -> list[Point]:
-    """Return seeded points with the value of every indeterminate; the first has them positive."""
-    free = [g for g in ring.generators if g.free]
-    names = sorted(g.name for g in free if isinstance(g, Parameter))
-    if not all(g.varying or isinstance(g, Parameter) for g in free):
-        return []
-    draw = random.Random(0)
+def _sampled(free: tuple[Generator, ...], domain: RealDomain) -> list[Point]:
+    names = frozenset(g.name for g in (*free, *domain.tower) if isinstance(g, Parameter))
     found: list[Point] = []
-    wanted = _POINTS if len(names) < len(free) else 1
-    for attempt in range(_ATTEMPTS):
-        numbers = {
-            name: fmpq(draw.randrange(2**19, 2**21), 1_048_573)
-            * fmpq(2) ** draw.randint(-attempt // 8, attempt // 8)
-            * (1 if attempt % 3 == 0 else -1 if attempt == 1 else draw.choice((1, -1)))
-            for name in names
-        }
-        values = assignment_at(free, numbers)
-        with suppress(InputError, ZeroDivisionError):  # a function is not real there
+    for values in _generic_points(names, domain):
+        with suppress(*NOT_THERE):  # at a pole, or past the limit on size
             found.append(
                 {g: values[g] if g in values else with_values(variable(g), values) for g in free}
             )
-        if len(found) == wanted:
-            break
     return found
 
 
@@ -100,10 +84,14 @@ def is_zero_function(ring: Ring, poly: fmpq_mpoly) -> bool:
     It counts as not zero only if enclosures show that at every sample point. So sqrt(k^2) - k,
     which is zero for half of all k, stays undecided, and never serves as a pivot.
     """
+    require_one_role(Element(ring, poly))
     own = ring_of(ring.used(poly))
     points = sample_points(own)
     if not points:
-        raise UndecidedError("found no parameter values at which all functions are real")
+        raise UndecidedError(
+            "found no values of the parameters that their symbols allow, and at which all "
+            "functions are real"
+        )
     for precision in (START, 16 * START):
         points = [at for at in points if has_zero(ring.ball(poly, precision, at))]
     if not points:

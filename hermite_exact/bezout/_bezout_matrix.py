@@ -12,11 +12,12 @@ from ..arithmetic._guarded import substituted
 from ..linalg._products import diagonal
 from ..linalg._spectrum import Inertia
 from ..reading._doubts import binary_reading, doubt_floats
-from ..reading._facade import content, wrap
+from ..reading._facade import content, one_question, wrap
 from ..reading._json import Decoder
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader, paired
-from ..typing import BasisName, NameLike, ScalarLike, ValuesLike
+from ..reading._reader import Reader
+from ..reading._substitution import assignment
+from ..typing import BasisName, Method, NameLike, ScalarLike, ValuesLike
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix
 from ..values._polynomial import Polynomial, as_polynomial
@@ -33,6 +34,7 @@ class BezoutMatrix(Matrix):
 
     `bezoutian` and `hermite` make one. It is a `Matrix` that knows its nodes and its check.
     Its determinant is one resultant, its rank one gcd, and its inverse comes from a Hankel matrix.
+    Those shortcuts rest on theorems, and ``method="direct"`` does without them.
     """
 
     __slots__ = ()
@@ -43,11 +45,13 @@ class BezoutMatrix(Matrix):
 
     def __getstate__(self) -> tuple[Any, ...]:
         encode, names = Encoder(), self._names
-        return encode.table, self._content.description(encode), names.order, dict(names.symbols)
+        fields = self._content.description(encode)
+        return encode.table, fields, names.order, dict(names.symbols), *names.stored()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        table, fields, order, symbols = state
-        self._hold(BezoutTable(decode_recipe(fields, Decoder(table))), Names(order, symbols))
+        table, fields, order, symbols, *more = state
+        recipe = decode_recipe(fields, Decoder(table))
+        self._hold(BezoutTable(recipe), Names.restored(order, symbols, more, recipe.values()))
 
     @property
     def basis(self) -> BasisName:
@@ -68,7 +72,8 @@ class BezoutMatrix(Matrix):
         target = self._content.recipe.basis.target
         if target is None:
             return None
-        return as_polynomial(target.polynomial(), "z" if target.discrete else "s", Names())
+        name = "z" if target.discrete else "s"
+        return as_polynomial(target.polynomial(), name, Names(), target.discrete)
 
     @property
     def check(self) -> Check:
@@ -96,10 +101,12 @@ class BezoutMatrix(Matrix):
         """
         return as_matrix(self._content.recipe.basis.vandermonde(), self._names)
 
-    def _at(self, reader: Reader, values: ValuesLike, recipe: Recipe) -> tuple[Recipe, Names]:
-        assignment = reader.assignment(values, self.params)
-        return recipe.mapped(lambda x: substituted(x, assignment)), reader.names.without(assignment)
+    def _at(self, values: Any, value: Any, recipe: Recipe) -> tuple[Recipe, Names]:
+        found, names = assignment(self._names, self.params, values, value)
+        recipe = recipe.mapped(lambda x: substituted(x, found))
+        return recipe, names.meeting(recipe.values())
 
+    @one_question
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> BezoutMatrix:
         """Return the matrix at some values of its parameters, checked like the original.
 
@@ -119,9 +126,7 @@ class BezoutMatrix(Matrix):
         1/2
         """
         with reading("values"):
-            recipe, names = self._at(
-                Reader(names=self._names), paired(values, value), self._content.recipe
-            )
+            recipe, names = self._at(values, value, self._content.recipe)
             if any(factor.is_zero() for factor in recipe.scaling or ()):
                 raise InputError("a scale factor vanishes at these parameter values")
         return as_bezout_matrix(recipe, names)
@@ -167,12 +172,12 @@ class BezoutMatrix(Matrix):
         reference = None
         if at is not None:
             with reading("at"):
-                reference, _ = self._at(reader, at, recipe)
+                reference, _ = self._at(at, None, recipe)
         if target is None:
             require_numbers(parameters_of((reference or recipe).values()), "scaled", "at=")
         return wrap(BezoutMatrix, table.scaled_by_default(reference), self._names)
 
-    def inertia(self) -> Inertia:
+    def inertia(self, method: Method = "auto") -> Inertia:
         """Return the numbers of (positive, zero, negative) eigenvalues, exactly, in O(n^2) steps.
 
         Examples
@@ -180,7 +185,7 @@ class BezoutMatrix(Matrix):
         >>> hx.hermite("(s + 1)(s - 2)(s^2 + 1)").inertia()
         Inertia(positive=1, zero=2, negative=1)
         """
-        found, form = super().inertia(), self._content.recipe.form
+        found, form = super().inertia(method), self._content.recipe.form
         change = binary_reading(self._names) if form.is_hermitian else None
         if change is not None:
             other = form_inertia(form.mapped(change))

@@ -6,6 +6,7 @@ from typing import Any
 from .._errors import InputError, reading
 from .._limits import flag, valid_digits
 from ..arithmetic._element import parameters_of
+from ..reading._facade import one_question
 from ..reading._names import Names, require_numbers
 from ..reading._reader import Reader
 from ..reading._systems import time_base
@@ -33,7 +34,9 @@ def read_target(reader: Reader, target: Any, form: Form) -> Form:
     if isinstance(target, str) and target.strip() == "self":
         result = form
     else:
-        result = hermite_form(reader.other_polynomial(target, "target"), form.discrete)
+        result = hermite_form(
+            reader.other_polynomial(target, "target", form.discrete), form.discrete
+        )
     with reading("target"):
         if result.size != form.size:
             raise InputError(
@@ -49,6 +52,7 @@ def checked_matrix(recipe: Recipe, names: Names, digits: int | None, check: bool
     return as_bezout_matrix(replace(recipe, digits=digits, checked=flag(check, "check")), names)
 
 
+@one_question
 def bezoutian(
     a: PolynomialLike,
     b: PolynomialLike,
@@ -85,6 +89,7 @@ def bezoutian(
     return checked_matrix(Recipe("bezoutian", form, chosen), reader.names, digits, check)
 
 
+@one_question
 def hermite(
     q: PolynomialLike,
     nodes: ListLike | None = None,

@@ -1,10 +1,11 @@
 """The classical matrices of polynomials, and the polynomial with given values."""
 
-from .._errors import InputError, reading
+from .._errors import InputError, doubt, reading
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, clear_denominators, parameters_of
 from ..linalg._elimination import routh_rows
 from ..linalg._products import matrix_product
+from ..reading._facade import one_question
 from ..reading._names import Names
 from ..reading._reader import Reader
 from ..typing import ListLike, NameLike, NamesLike, PolynomialLike
@@ -18,9 +19,16 @@ def _polynomial(
     q: PolynomialLike, var: NameLike | None, params: NamesLike | None
 ) -> tuple[list[Element], Names]:
     reader = Reader(var, params)
-    return reader.polynomial(q)[::-1], reader.names
+    falling = reader.polynomial(q)[::-1]
+    if reader.discrete:
+        doubt(
+            "q is in discrete time, and this matrix is about the left half-plane; for the unit "
+            "disk see hermite(q), and to keep this pass q.coeffs"
+        )
+    return falling, reader.names
 
 
+@one_question
 def sylvester(
     a: PolynomialLike,
     b: PolynomialLike,
@@ -52,6 +60,7 @@ def sylvester(
     return as_matrix(rows, reader.names)
 
 
+@one_question
 def hurwitz(
     q: PolynomialLike, *, var: NameLike | None = None, params: NamesLike | None = None
 ) -> Matrix:
@@ -71,6 +80,7 @@ def hurwitz(
     return as_matrix([[a.get(2 * j - i + 1, ZERO) for j in count] for i in count], names)
 
 
+@one_question
 def routh(
     q: PolynomialLike, *, var: NameLike | None = None, params: NamesLike | None = None
 ) -> Matrix:
@@ -103,6 +113,7 @@ def routh(
     return as_matrix([polys.padded(row, width - 1) for row in table], names)
 
 
+@one_question
 def from_values(
     nodes: ListLike,
     values: ListLike,

@@ -12,6 +12,15 @@ from ._form import Form, cayley, hermite_form
 from ._recipe import Recipe
 from ._signature import signature
 
+# The theorems that these shortcuts rest on, as `Verdict.assumes` gives them.
+CONGRUENCE = "the matrix is V* H^P V, with its scaling"
+COROLLARY = "a target's matrix is block antitriangular at its own nodes"
+DETERMINANT = "the determinant of a Bezoutian is the resultant, times a known factor"
+RANK = "the rank of a Bezoutian is n - deg gcd(a, b)"
+HANKEL = "the inverse of a Bezoutian is a Hankel matrix"
+INERTIA = "the inertia of a Hermite matrix counts the roots on each side of the axis"
+SCHUR_COHN = "the Schur-Cohn matrix does for the unit circle what Hermite's does for the axis"
+
 
 def power_determinant(form: Form) -> Element:
     """Return det Bez(a, b) = (-1)^(n(n-1)/2) a_n^(n - deg b) Res(a, b), for deg a = n."""

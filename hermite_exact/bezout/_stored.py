@@ -25,7 +25,7 @@ def _stored_matrix(document: Json) -> Matrix:
         rows = decode.matrix(document["entries"]["exact"], "entries")
         if {(len(rows), len(row)) for row in rows} != {tuple(document["shape"])}:
             raise InputError("the entries do not have the stated shape")
-        return as_matrix(rows, stored_names(document))
+        return as_matrix(rows, stored_names(document).meeting(x for row in rows for x in row))
 
 
 def rebuilt_matrix(document: Json) -> Matrix:
@@ -34,7 +34,7 @@ def rebuilt_matrix(document: Json) -> Matrix:
         if document["kind"] == "matrix":
             return _stored_matrix(document)
         recipe = decode_recipe(document, Decoder(document["generators"]))
-        names = stored_names(document)
+        names = stored_names(document).meeting(recipe.values())
     H = as_bezout_matrix(recipe, names)
     if (
         recipe.basis.target is not None

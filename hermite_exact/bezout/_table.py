@@ -19,13 +19,14 @@ from ..arithmetic._element import ONE, Element, is_polynomial, parameters_of
 from ..arithmetic._rounding import Grid
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
-from ..linalg._products import conjugate_transpose, matrix_product, transpose
+from ..linalg._products import conjugate_transpose, matrix_product, matrix_times, transpose
 from ..linalg._spectrum import Inertia, hermitian_inertia
 from ..values._table import LONGEST_EXPANDED, DeferredTable, Exponents, Products, Table
 from ..writing import _layout as layout
 from ..writing._floats import Pair
 from ..writing._json import Encoder
 from ..writing._printing import Latex, Text, latex_text
+from . import _invariants as theorems
 from ._check import fail
 from ._enclosures import scaled_balls
 from ._entries import FALLBACK_DIGITS, CheckedEntries
@@ -195,8 +196,34 @@ class BezoutTable(Table):
     def bits(self) -> int:
         return max(value.bits() for value in self.recipe.values())
 
+    def assumes(self, operation: str) -> tuple[str, ...]:
+        recipe, basis = self.recipe, self.recipe.basis
+        scaled = recipe.scaling is not None
+        change = (theorems.CONGRUENCE,) * (scaled or not isinstance(basis, PowerBasis))
+        by_target = (theorems.COROLLARY,) * (scaled and basis.target is not None)
+        solves = self._is_structured and not self._is_plain
+        counts = (theorems.INERTIA, *(theorems.SCHUR_COHN,) * recipe.form.discrete)
+        det, inv = (theorems.DETERMINANT, *change, *by_target), (theorems.HANKEL, *change)
+        return {
+            "det": det,
+            "inv": inv * self._is_structured,
+            "adjugate": (theorems.HANKEL, *det) * self._is_structured,
+            "solve": change * solves,
+            "nullspace": change * solves,
+            "rank": (theorems.RANK, *change) * basis.invertible,
+            "inertia": (*counts, *change) if recipe.form.is_hermitian and basis.invertible else (),
+        }[operation]
+
+    def is_hermitian(self) -> bool:
+        return self.recipe.form.is_hermitian
+
     def determinant(self) -> Element:
         return bezout_determinant(self.recipe)
+
+    def adjugate(self) -> Rows:
+        if not self._is_structured or (value := self.determinant()).is_zero():
+            return super().adjugate()
+        return matrix_times(self.inverse().rows(), value)
 
     def is_singular(self) -> bool:
         return not self.recipe.basis.invertible or power_determinant(self.recipe.form).is_zero()

@@ -176,28 +176,29 @@ def reduced(
     one: Entry,
     domain: Domain[Entry],
     above: bool = True,
-) -> tuple[list[int], list[list[Entry]], Entry]:
+) -> tuple[list[int], list[list[Entry]], Entry, int]:
     """Run Gauss-Jordan on the first ``width`` columns.
 
-    Return the pivot columns; for each, its row without those columns; and the last pivot, by which
-    the rows divide to the reduced echelon form. Without ``above`` only the columns mean anything.
+    Return the pivot columns; for each, its row without those columns; the last pivot, by which
+    the rows divide to the reduced echelon form; and the sign of the exchanges of rows. Without
+    ``above`` only the columns mean anything.
     """
     done: list[list[Entry]] = []
     pivots: list[int] = []
-    rest, before = [list(row) for row in rows], one
+    rest, before, sign = [list(row) for row in rows], one, 1
     for column in range(width):
         k = column - len(pivots)
-        rest.sort(key=lambda row: domain.size(row[k]))
-        at = next((i for i, row in enumerate(rest) if not domain.is_zero(row[k])), None)
+        by_size = sorted((domain.size(row[k]), i) for i, row in enumerate(rest))
+        at = next((i for _, i in by_size if not domain.is_zero(rest[i][k])), None)
         if at is not None:
-            top = rest.pop(at)
+            top, sign = rest.pop(at), sign * (-1) ** at
             _foresee(top[k], before, min(len(rest), width - column - 1), domain)
             changed = pivoted([*done, *rest], top, k, before, domain)
             done, rest = changed[: len(done)], changed[len(done) :]
             done += [top[:k] + top[k + 1 :]] * above
             before = top[k]
             pivots.append(column)
-    return pivots, done, before
+    return pivots, done, before, sign
 
 
 def routh_rows(falling: Sequence[Element]) -> list[list[Element]]:

@@ -16,7 +16,6 @@ from ._layers import Layers, Rows
 Item = TypeVar("Item")
 
 _MOST_GENERAL = 400  # the adjugate has n^3 entries, which here take over 10 GB
-_MOST_MODULAR = 10**12  # products of machine words: a dense 1000x1000 matrix of doubles is past it
 
 
 def shape_of(rows: Rows) -> tuple[int, int]:
@@ -125,19 +124,6 @@ def faddeev(A: Rows) -> tuple[list[Element], list[Rows]]:
         if k < n:
             adjugate.append(matrix_sum(step, diagonal([q0[-1]] * n)))
     return q0[::-1], adjugate[::-1]
-
-
-def characteristic_polynomial(A: Rows) -> list[Element]:
-    """Return det(sI - A), from low to high."""
-    over_q = rational_matrix(A)
-    if over_q is None:
-        return faddeev(A)[0]
-    if (n := over_q.nrows()) > 100:
-        sizes = [x.bit_length() for x in over_q.numer_denom()[0].entries() if x]
-        primes = n * (max(sizes, default=0) + n.bit_length()) // 60
-        work = len(sizes) * n * primes
-        require(work, _MOST_MODULAR, "the number of products for this characteristic polynomial")
-    return polys.from_rational(over_q.charpoly())
 
 
 def diagonal(values: Sequence[Element]) -> list[list[Element]]:

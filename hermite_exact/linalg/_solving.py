@@ -14,15 +14,32 @@ from .._errors import InputError
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, SMALLER, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._balls import has_zero, working
-from ..arithmetic._element import ONE, ZERO, Element, clear_denominators, product, rational
+from ..arithmetic._element import (
+    ONE,
+    ZERO,
+    Element,
+    clear_denominators,
+    product,
+    rational,
+    variable,
+)
 from ..arithmetic._guarded import affordable_product
-from ..arithmetic._ring import ring_of
+from ..arithmetic._ring import Placeholder, ring_of
 from ._elimination import Field, Unreduced, last_pivot, leading_steps, reduced
 from ._layers import Layers, Rows
-from ._products import diagonal, rational_matrix, shape_of, transpose
+from ._products import (
+    diagonal,
+    faddeev,
+    matrix_sum,
+    matrix_times,
+    rational_matrix,
+    shape_of,
+    transpose,
+)
 from ._spectrum import entry_balls
 
 _LARGEST_EXPANSION = 14  # rows; 2^14 minors are still quick
+_MOST_MODULAR = 10**12  # products of machine words: a dense 1000x1000 matrix of doubles is past it
 _LARGEST_FIELD = 32  # degree; past it, inverting each pivot costs more than leaving them unreduced
 
 
@@ -115,6 +132,23 @@ def determinant(rows: Rows) -> Element:
     return affordable_product([_block_determinant(_submatrix(rows, b)) for b in blocks(rows)])
 
 
+def characteristic_polynomial(A: Rows) -> list[Element]:
+    """Return det(sI - A), from low to high."""
+    over_q = rational_matrix(A)
+    if over_q is None and all(x.den.is_one() for row in A for x in row):
+        return faddeev(A)[0]
+    if over_q is None:  # the powers of A would have powers of all its denominators
+        s = Placeholder("s")
+        shifted = matrix_sum(diagonal([variable(s)] * len(A)), matrix_times(A, -ONE))
+        return polys.coefficients_in(determinant(shifted), s)
+    if (n := over_q.nrows()) > 100:
+        sizes = [x.bit_length() for x in over_q.numer_denom()[0].entries() if x]
+        primes = n * (max(sizes, default=0) + n.bit_length()) // 60
+        work = len(sizes) * n * primes
+        require(work, _MOST_MODULAR, "the number of products for this characteristic polynomial")
+    return polys.from_rational(over_q.charpoly())
+
+
 def is_singular(rows: Rows) -> bool:
     """Decide whether a square matrix of constants is singular."""
     precision = 256 + 16 * len(rows)
@@ -126,7 +160,7 @@ def is_singular(rows: Rows) -> bool:
 def _echelon(rows: Rows, width: int) -> tuple[list[int], list[list[Element]]]:
     """Return the pivot columns among the first ``width``, and their rows in the other columns."""
     domain, entries, _ = _prepared(rows)
-    pivots, done, last = reduced(entries, width, domain.one, domain)
+    pivots, done, last, _ = reduced(entries, width, domain.one, domain)
     factor = _reciprocal(domain.leave(last))
     return pivots, [[(domain.leave(x) * factor).trimmed() for x in row] for row in done]
 
@@ -189,7 +223,23 @@ def nullspace(rows: Rows) -> list[list[Element]]:
     return found
 
 
-def singular_adjugate(rows: Rows) -> Rows:
+def adjugate(rows: Rows) -> Rows:
+    """Return the adjugate, without `determinant` and `inverse`, which identities set beside it."""
+    matrix, n = _over_q(rows), len(rows)
+    if matrix is not None:
+        value = matrix.det()
+        return Layers.rational(matrix.inv() * value) if value else _singular_adjugate(rows)
+    domain, entries, factors = _prepared(
+        [[*a, *e] for a, e in zip(rows, diagonal([ONE] * n), strict=True)]
+    )
+    pivots, done, _, sign = reduced(entries, n, domain.one, domain)
+    if len(pivots) < n:
+        return _singular_adjugate(rows)
+    factor = sign / product(factors)
+    return [[(domain.leave(x) * factor).trimmed() for x in row] for row in done]
+
+
+def _singular_adjugate(rows: Rows) -> Rows:
     """Return the adjugate of a singular matrix: 0, or a product of its two null vectors."""
     right, n = nullspace(rows), len(rows)
     if len(right) > 1 or n == 1:

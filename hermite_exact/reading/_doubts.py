@@ -86,6 +86,25 @@ def doubt_exponentials(tokens: Sequence[Token]) -> None:
         )
 
 
+def doubt_units(units: Collection[str], others: Collection[str]) -> None:
+    """Warn of a bare i, j or I that stands beside another name."""
+    if units and len({*units, *others}) > 1:
+        listed = " ".join(sorted(units))
+        doubt(
+            f"{' and '.join(sorted(units))} was read as the imaginary unit, and may be a name; "
+            f"write 1j for the unit, or give params={listed!r} to keep the name"
+        )
+
+
+def doubt_real(names: Collection[str], function: str) -> None:
+    """Warn that symbols were taken for real where SymPy has them complex."""
+    if names:
+        doubt(
+            f"{', '.join(sorted(names))} in {function}(...) was read as real, and for SymPy may be "
+            "complex; declare it with real=True, or write a complex one as x + I*y"
+        )
+
+
 def doubt_variable(value: Element, chosen: str, others: Iterable[str]) -> None:
     """Warn if another name looks more like the variable than the one chosen by default."""
 

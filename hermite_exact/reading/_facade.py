@@ -5,13 +5,17 @@ members. Behind it are its *content*, on which the kernels work, and the *names*
 with. Other modules get at these two only through the functions here.
 """
 
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, NoReturn, TypeVar
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, NoReturn, ParamSpec, TypeVar
 
+from ..arithmetic._domain import QUESTION, RealDomain
 from ..arithmetic._element import Element
-from ._names import Names
+from ._names import NO_NAMES, Names
 
 Content = TypeVar("Content", covariant=True)
 Inner = TypeVar("Inner")
+Arguments = ParamSpec("Arguments")
 Public = TypeVar("Public", bound="Facade[Any]")
 
 
@@ -60,6 +64,28 @@ def content(value: Facade[Content]) -> Content:
 def names_of(value: Facade[Any]) -> Names:
     """Return the names that a value was written with."""
     return value._names  # noqa: SLF001
+
+
+def _domain(value: Facade[Any]) -> RealDomain:
+    return getattr(value, "_names", NO_NAMES).domain()  # a value that is being made has none yet
+
+
+def one_question(function: Callable[Arguments, Inner]) -> Callable[Arguments, Inner]:
+    """Mark a public function whose zero tests need the domain of all its arguments together.
+
+    The domain is that of the public values among them, and of what any `Reader` reads meanwhile.
+    """
+
+    @wraps(function)
+    def asked(*arguments: Arguments.args, **options: Arguments.kwargs) -> Inner:
+        known = [partial(_domain, x) for x in arguments if isinstance(x, Facade)]
+        token = QUESTION.set([*(QUESTION.get() or ()), *known])
+        try:
+            return function(*arguments, **options)
+        finally:
+            QUESTION.reset(token)
+
+    return asked
 
 
 class Univariate(NamedTuple):

@@ -1,15 +1,17 @@
-"""Lists and matrices of every library, as plain lists of their items."""
+"""What kind of thing an input is; and lists and matrices of every library, as plain lists."""
 
 import re
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
-from typing import Any
+from typing import Any, Literal
+
+from flint import acb_poly, arb_poly, fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_poly
 
 from .._errors import InputError
 from .._limits import MAX_DEGREE, require
 from .._text import quoted
 from ._numbers import library_of
-from ._tokens import Token, items, split_at_spaces, tokenize
+from ._tokens import Token, is_list, is_wrapped, items, split_at_spaces, tokenize
 
 _LONGEST_LIST = 10 * MAX_DEGREE
 
@@ -30,8 +32,49 @@ def is_listlike(value: Any) -> bool:
     return hasattr(value, "tolist") or (isinstance(value, Iterable) and not isinstance(value, str))
 
 
+def kind_of(value: Any) -> Literal["scalar", "list", "matrix", "polynomial"]:
+    """Classify an input, for every function that takes more than one kind.
+
+    A list has one index, and a matrix has two. Text is whichever it spells. A "polynomial" is
+    another library's, with coefficients and no named variable. Any expression is a scalar.
+    """
+    if isinstance(value, str):
+        if "=" in value or not re.search(r"[\[,;]", value):
+            return "scalar"
+        tokens = tokenize(value)
+        if is_wrapped(tokens) and tokens[0].text == "[":
+            nested = tokens[1].text == "[" and all(map(is_wrapped, items(tokens)[:1]))
+            return "matrix" if nested or re.search(r"[^\s\[]\s*[;\n]\s*[^\s\]]", value) else "list"
+        return "list" if is_list(tokens) else "scalar"
+    if isinstance(value, fmpz_poly | fmpq_poly | arb_poly | acb_poly) or (
+        library_of(value) == "numpy" and (hasattr(value, "window") or hasattr(value, "coeffs"))
+    ):
+        return "polynomial"
+    if isinstance(value, fmpz_mpoly | fmpq_mpoly) or not is_listlike(value):
+        return "scalar"
+    if isinstance(value, list | tuple):
+        return "matrix" if any(map(is_listlike, value)) else "list"
+    shape = getattr(value, "shape", None)
+    table = len(shape) > 1 if isinstance(shape, tuple) else hasattr(value, "tolist")
+    return "matrix" if table and library_of(value) != "array" else "list"
+
+
+def _plain(values: Any) -> Any:
+    """Refuse what only iterates like a list of numbers, and take a data frame's values."""
+    kind = type(values)
+    if library_of(values) == "cypari2" or any(
+        hasattr(kind, mark) for mark in ("degree", "modulus", "characteristic", "unit", "units")
+    ):
+        raise InputError(
+            f"cannot read a {library_of(values)} {kind.__name__} as a list: its modulus, unit or "
+            "order of coefficients would be lost; pass plain numbers, or text"
+        )
+    return values.to_numpy() if library_of(values) == "pandas" else values
+
+
 def as_list(values: Any) -> list[Any]:
     """Return the items of a flat list, of one row or column, or of a list written as text."""
+    values = _plain(values)
     if isinstance(values, str):
         found: list[Any] = [TextItem(tokens) for tokens in items(tokenize(values))]
     elif not is_listlike(values) or isinstance(values, Mapping | Set | bytes | bytearray):
@@ -42,7 +85,7 @@ def as_list(values: Any) -> list[Any]:
         if sum(size != 1 for size in values.shape) > 1:
             raise InputError(f"needs a flat list; got an array of shape {values.shape}")
         found = list(islice(values.flat, _LONGEST_LIST + 1))
-    elif hasattr(values, "cols") or hasattr(values, "ncols"):
+    elif hasattr(values, "tolist") and (hasattr(values, "cols") or hasattr(values, "ncols")):
         rows = values.tolist()
         if len(rows) > 1 and len(rows[0]) > 1:
             raise InputError(f"needs a flat list; got a {len(rows)}x{len(rows[0])} matrix")
@@ -55,6 +98,9 @@ def as_list(values: Any) -> list[Any]:
 
 def as_rows(values: Any) -> list[list[Any]]:
     """Return the rows of a matrix, all of one length. A flat list is one row."""
+    if isinstance(values, str) and kind_of(values) != "scalar":
+        return text_rows(values)
+    values = _plain(values) if is_listlike(values) else values
     if hasattr(values, "toarray"):  # a sparse matrix
         require(max(values.shape), MAX_DEGREE, "the size of the matrix")
         values = values.toarray()
@@ -88,7 +134,7 @@ def text_rows(text: str) -> list[list[TextItem]]:
     text = text.strip()
     if re.match(r"\[\s*\[", text):
         return as_rows([[TextItem(t) for t in items(row)] for row in items(tokenize(text))])
-    if text.startswith("[") and text.endswith("]"):
+    if text[:1] + text[-1:] == "[]" or (text[:1] == "(" and is_wrapped(tokenize(text))):
         text = text[1:-1]
     return as_rows([[TextItem(t) for t in row] for row in text_cells(text)])
 
@@ -103,10 +149,3 @@ def text_cells(body: str) -> list[list[list[Token]]]:
                 raise InputError(f"the row {quoted(line.strip())} has an empty cell")
             rows.append([item for cell in cells for item in split_at_spaces(tokenize(cell))])
     return rows
-
-
-def is_flat(values: object) -> bool:
-    """Say whether this is a list or an array with one index, and so neither a row nor a column."""
-    if isinstance(values, list | tuple):
-        return not any(map(is_listlike, values))
-    return getattr(values, "ndim", None) == 1

@@ -1,15 +1,18 @@
-"""The names of parameters: their order, and the SymPy symbols that they came as."""
+"""What a value knows beside its content, such as the order and the symbols of its parameters."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import operator
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .._errors import InputError
+from .._errors import InputError, doubt
+from .._lazy import lazy
 from .._text import natural_key
-from ..arithmetic._element import Element, with_values
+from ..arithmetic._domain import RealDomain
+from ..arithmetic._element import Element, variable, with_values
 from ..arithmetic._ring import Generator, Parameter
 from ._numbers import library_of
 
@@ -18,7 +21,9 @@ def name_of(value: Any, what: str) -> str:
     """Return the name that a string, a SymPy symbol or a bare parameter stands for."""
     if isinstance(value, str) and value:
         return value
-    if library_of(value) == "sympy" and getattr(value, "is_Symbol", False):
+    if library_of(value) == "sympy" and (
+        getattr(value, "is_Symbol", False) or type(value).__name__ == "UndefinedFunction"
+    ):
         return str(value.name)
     if library_of(value) == "hermite_exact" and getattr(value, "params", None) == (str(value),):
         return str(value)
@@ -36,16 +41,91 @@ class Names:
     quotients : values met on the way. They have to exist, and their functions be real, even if
         they cancelled.
     floats : the floats that were read as their shortest decimals.
+    ranking : the order that parameters had in the values that this one comes from.
+    functions : the functions of parameters that were met on the way. Witnesses keep them real.
+    assumes : the theorems that shortcuts have used.
+    sampled : whether it comes from a system in discrete time.
     """
 
     order: tuple[str, ...] = ()
     symbols: Mapping[str, Any] = field(default_factory=dict)
     quotients: tuple[Element, ...] = ()
     floats: tuple[Any, ...] = ()
+    ranking: tuple[str, ...] = ()
+    functions: frozenset[Generator] = frozenset()
+    assumes: tuple[str, ...] = ()
+    sampled: bool = False
 
     def arranged(self, present: Iterable[str]) -> tuple[str, ...]:
-        """Return the listed names, then the other names present in natural order."""
-        return (*self.order, *sorted(set(present) - set(self.order), key=natural_key))
+        """Return the listed names, then the other names present: by rank, or in natural order."""
+        rest = set(present) - set(self.order)
+        ranked = [name for name in self.ranking if name in rest]
+        return (*self.order, *ranked, *sorted(rest - set(ranked), key=natural_key))
+
+    @lazy
+    def of_scalar(self) -> Names:
+        """What an `Exact` keeps. It is in lowest terms, and has only the parameters that occur."""
+        ranking = _union(self.order, self.ranking)
+        kept = replace(self, order=(), quotients=(), floats=(), ranking=ranking)
+        return NO_NAMES if kept == NO_NAMES else kept
+
+    def __or__(self, other: Names) -> Names:
+        """Return what is known of a result of two values."""
+        if other is self or other is NO_NAMES or self is NO_NAMES:
+            return other if self is NO_NAMES else self
+        for name, symbol in other.symbols.items():
+            if self.symbols.get(name, symbol) != symbol:
+                raise InputError(f"two different SymPy symbols are both called {name}")
+        return Names(
+            _union(self.order, other.order),
+            {**self.symbols, **other.symbols},
+            tuple({id(x): x for x in self.quotients + other.quotients}.values()),
+            tuple({id(x): x for x in self.floats + other.floats}.values()),
+            _union(self.ranking, other.ranking),
+            self.functions | other.functions,
+            _union(self.assumes, other.assumes),
+            self.sampled or other.sampled,
+        )
+
+    def meeting(self, values: Iterable[Element]) -> Names:
+        """Return the same, with the functions that some values hold."""
+        found = {g for ring in {x.ring for x in values} for g in ring.generators if g.varying}
+        return self if found <= self.functions else replace(self, functions=self.functions | found)
+
+    def assuming(self, theorems: tuple[str, ...]) -> Names:
+        """Return the same, for a result that rests on some theorems."""
+        return replace(self, assumes=_union(self.assumes, theorems)) if theorems else self
+
+    def stored(self) -> tuple[dict[str, Any], ...]:
+        """Return the last item of a pickle's state, if one is needed: arguments of this class."""
+        found = {"ranking": self.ranking, "assumes": self.assumes, "sampled": self.sampled}
+        return (found,) * any(found.values())
+
+    @classmethod
+    def restored(
+        cls, order: Any, symbols: Any, more: list[dict[str, Any]], values: Iterable[Element]
+    ) -> Names:
+        """Return the names of unpickled values; ``more`` is what `stored` gave."""
+        return cls(order, symbols, **(more[0] if more else {})).meeting(values)
+
+    def domain(self) -> RealDomain:
+        """Return the points at which a witness may lie."""
+        if not self.symbols:
+            return RealDomain(self.functions)
+        from ._assumptions import admits
+
+        tests = ((name, admits(symbol)) for name, symbol in self.symbols.items())
+        return RealDomain(self.functions, frozenset((n, f) for n, f in tests if f is not None))
+
+    def name_for(self, key: Any, what: str) -> str:
+        """Return the name of a key, and warn if that is a namesake of the value's own symbol."""
+        name = name_of(key, what)
+        if library_of(key) == "sympy" and self.symbols.get(name, key) != key:
+            doubt(
+                f"the symbol {name} was read as the value's own {name}, and SymPy takes it for "
+                f"another; pass the same symbol, or the name {name!r}"
+            )
+        return name
 
     def signs(self) -> dict[str, tuple[int, bool]]:
         """Return the sign that each SymPy symbol declares, or 0, and whether it is nonzero."""
@@ -57,14 +137,54 @@ class Names:
 
     def without(self, replaced: Mapping[Generator, Element]) -> Names:
         """Return the same after values have been put in for some parameters."""
-        quotients = []
-        for x in self.quotients:
-            with suppress(InputError, ZeroDivisionError):  # it has cancelled, so values exist there
-                quotients.append(with_values(x, replaced))
+
+        def kept(values: Iterable[Element]) -> list[Element]:
+            found = []
+            for x in values:
+                with suppress(InputError, ZeroDivisionError):  # it has cancelled, so values exist
+                    found.append(with_values(x, replaced).trimmed())
+            return [x for x in found if not x.is_constant()]
+
         order = tuple(n for n in self.order if Parameter(n) not in replaced)
-        return replace(
-            self, order=order, quotients=tuple(x for x in quotients if not x.is_constant())
-        )
+        rest = replace(self, order=order, quotients=tuple(kept(self.quotients)))
+        return replace(rest, functions=frozenset()).meeting(kept(map(variable, self.functions)))
+
+
+NO_NAMES = Names()
+
+
+def _union(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(first + second))
+
+
+def _remembering(operation: Callable[..., Any]) -> Callable[..., Any]:
+    def method(*operands: Any) -> Any:
+        if not all(isinstance(x, int) for x in operands):
+            return NotImplemented
+        theorems = dict.fromkeys(t for x in operands for t in getattr(x, "assumes", ()))
+        return counted(operation(*map(int, operands)), tuple(theorems))
+
+    return method
+
+
+class Count(int):
+    """A rank or a number of roots that remembers the theorems that it rests on."""
+
+    assumes: tuple[str, ...]
+
+    __add__ = __radd__ = _remembering(operator.add)
+    __mul__ = __rmul__ = _remembering(operator.mul)
+    __sub__, __rsub__ = _remembering(operator.sub), _remembering(lambda x, y: y - x)
+    __neg__ = _remembering(operator.neg)
+
+
+def counted(number: int, theorems: tuple[str, ...]) -> int:
+    """Return a whole number that rests on some theorems."""
+    if not theorems:
+        return number
+    found = Count(number)
+    found.assumes = theorems
+    return found
 
 
 def require_numbers(names: Iterable[str], what: str, way_out: str = "subs") -> None:

@@ -68,7 +68,7 @@ def _from_mpf(parts: tuple[int, int, int, int], precision: int, shortest: bool) 
 
 def _real(value: Any, shortest: bool) -> fmpq | None:
     library = library_of(value)
-    if isinstance(value, bool):
+    if isinstance(value, bool) or type(value).__name__ == "timedelta64":  # which has a unit
         return None
     if isinstance(value, fmpz | fmpq):
         return fmpq(value)

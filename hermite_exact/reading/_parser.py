@@ -1,6 +1,6 @@
 """The expression parser. It builds exact values from tokens; no text is ever executed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from .._errors import InputError
 from .._limits import MAX_NESTING, require
@@ -9,6 +9,7 @@ from ..arithmetic import _guarded as guarded
 from ..arithmetic._element import ONE, Element, Rewrite, rational
 from ..arithmetic._functions import FUNCTIONS
 from ..arithmetic._root_sets import J
+from ..arithmetic._varying import unknown
 from ._numbers import from_decimal
 from ._tokens import OPENING, Token, as_typed
 
@@ -23,9 +24,13 @@ def _looks_like_a_function(name: str) -> bool:
 
 class _Parser:
     def __init__(
-        self, tokens: list[Token], name: Callable[[str], Element], quotient: Rewrite
+        self,
+        tokens: list[Token],
+        name: Callable[[str], Element],
+        quotient: Rewrite,
+        unknowns: Container[str],
     ) -> None:
-        self._quotient = quotient
+        self._quotient, self._unknowns = quotient, unknowns
         self._tokens = tokens
         self._name = name
         self._position = 0
@@ -121,6 +126,8 @@ class _Parser:
             if following.text != "(":
                 raise self._error(f"{token.text} needs its argument in round brackets")
             return self._quotient(guarded.call(token.text, self._atom()))
+        if token.text in self._unknowns:
+            return self._quotient(unknown(token.text, self._arguments(token.text)))
         if following.text == "(" and not following.spaced and _looks_like_a_function(token.text):
             raise self._error(
                 f"unknown function {token.text[:40]} (known: {', '.join(FUNCTIONS)}); "
@@ -141,13 +148,26 @@ class _Parser:
             )
         return self._name(token.text)
 
+    def _arguments(self, name: str) -> list[Element]:
+        if self._next().text != "(":
+            raise self._error(f"{name} is a function here, and needs its arguments")
+        found = [self._sum()]
+        while (token := self._next()).text == ",":
+            found.append(self._sum())
+        if token.text != ")":
+            raise self._error(f"did not expect {token.text}")
+        return found
+
 
 def parse(
-    tokens: list[Token], name: Callable[[str], Element], quotient: Rewrite = lambda x: x
+    tokens: list[Token],
+    name: Callable[[str], Element],
+    quotient: Rewrite = lambda x: x,
+    unknowns: Container[str] = (),
 ) -> Element:
     """Evaluate an expression. ``name`` gives a name's value; ``quotient`` sees powers, calls
-    and divisors.
+    and divisors. ``unknowns`` are the names of unknown functions.
     """
     if not tokens:
         raise InputError("the text is empty")
-    return _Parser(tokens, name, quotient).whole()
+    return _Parser(tokens, name, quotient, unknowns).whole()

@@ -5,26 +5,19 @@ from __future__ import annotations
 import math
 import re
 import sys
-from collections.abc import Callable, Hashable, ItemsView, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from flint import (
-    acb_poly,
-    arb_poly,
-    fmpq_mat,
-    fmpq_mpoly,
-    fmpq_poly,
-    fmpz_mat,
-    fmpz_mpoly,
-    fmpz_poly,
-)
+from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mat, fmpz_mpoly, fmpz_poly
 
 from .._errors import InputError, doubt, reading
 from .._limits import MAX_BITS, MAX_DEGREE, require
 from .._text import natural_key
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
+from ..arithmetic._domain import QUESTION
 from ..arithmetic._element import (
     ONE,
     ZERO,
@@ -33,25 +26,23 @@ from ..arithmetic._element import (
     parameter,
     parameters_of,
     rational,
-    variable,
-    with_values,
 )
 from ..arithmetic._functions import in_one_field
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
-from ..arithmetic._varying import formal
 from ..linalg._layers import Layers, Rows
-from ..linalg._products import characteristic_polynomial, matrix_product
+from ..linalg._products import matrix_product
+from ..linalg._solving import characteristic_polynomial
 from . import _doubts as doubts
 from . import _systems as systems
-from ._facade import Facade, Univariate, content_if, names_of, wrap
+from ._facade import Facade, Univariate, content_if, names_of
 from ._fractions import Divisors, Fraction, sides_of
-from ._lists import TextItem, as_list, as_rows, is_listlike, text_rows
-from ._names import Names, name_of
+from ._lists import TextItem, as_list, as_rows, is_listlike, kind_of
+from ._names import NO_NAMES, Count, Names, name_of
 from ._numbers import from_number, is_float, library_of
 from ._parser import parse
-from ._tokens import is_list, tokenize
+from ._tokens import is_list, items, tokenize
 
 _SERIES: dict[str, Callable[[int], fmpz_poly | fmpq_poly]] = {
     "Chebyshev": fmpz_poly.chebyshev_t,
@@ -73,8 +64,12 @@ class Reader:
         binary: bool = False,
     ) -> None:
         self._binary = binary  # whether a float stands for its binary value
-        self._floats: dict[int, Any] = {}  # both by identity, so that adopting adds each once
+        self._floats: dict[int, Any] = {}  # both by identity, so that each is added once
         self._quotients: dict[int, Element] = {}
+        self._adopted = self._last = NO_NAMES  # of earlier results: of all, and of the last one
+        self._units: set[str] = set()  # the bare i, j and I of the argument that is being read
+        self._beside: list[Element] | None = None  # the other values in that argument
+        self.moduli: set[str] = set()  # symbols under Abs that are not declared real
         self._typed: dict[str, set[str]] = {}  # undeclared names from text, and what follows them
         self.mentioned: set[str] = set()  # every name that was read, also if it has cancelled
         self._symbols: dict[str, Any] = {}
@@ -97,12 +92,19 @@ class Reader:
                 raise InputError(f"params: {self.variable} is the variable, not a parameter")
         if names is not None:
             self.adopt(names)
+        if (question := QUESTION.get()) is not None:
+            question.append(lambda: self.names.domain())
 
     @property
     def names(self) -> Names:
         """The names read so far."""
         quotients, floats = tuple(self._quotients.values()), tuple(self._floats.values())
-        return Names(self._order, dict(self._symbols), quotients, floats)
+        if not (self._order or self._symbols or quotients or floats or self.discrete):
+            return self._adopted
+        own = Names(
+            self._order, dict(self._symbols), quotients, floats, sampled=bool(self.discrete)
+        )
+        return own.meeting(quotients) | self._adopted
 
     def use_variable(self, symbol: Any) -> None:
         """Take the variable that a SymPy system names."""
@@ -118,25 +120,65 @@ class Reader:
         self._known.add(name)
         return name
 
+    def know(self, names: Sequence[str]) -> None:
+        """Read these names as parameters, whatever else they could mean."""
+        self._known.update(names)
+
+    def use_time(self, discrete: bool | None) -> None:
+        """Take the time base that an input brings along."""
+        if discrete is not None:
+            if self.discrete not in (None, discrete):
+                raise InputError("one polynomial is in continuous time, and one in discrete time")
+            self.discrete = discrete
+
     def adopt(self, names: Names) -> None:
         """Take over the names of an earlier result."""
-        self._order += tuple(n for n in names.order if n not in self._order)
-        self._known.update(names.order)
-        self._floats.update((id(x), x) for x in names.floats)
-        self._quotients.update((id(x), x) for x in names.quotients)
-        for symbol in names.symbols.values():
-            self.symbol(symbol)
+        if names is not self._last:
+            self._order += tuple(n for n in names.order if n not in self._order)
+            self._known.update(names.order, names.ranking)
+            for symbol in names.symbols.values():
+                self.symbol(symbol)
+            self._adopted, self._last = self._adopted | names, names
 
     def symbol(self, symbol: Any) -> Element:
         """Return the parameter for a SymPy symbol or function, which results will give back."""
-        name = str(symbol.name)
+        name, is_new = str(symbol.name), str(symbol.name) not in self._symbols
         if self._symbols.setdefault(name, symbol) != symbol:
             raise InputError(f"two different SymPy symbols are both called {name}")
-        if not isinstance(symbol, type) and (
-            symbol.is_real is False or (symbol.is_complex and not symbol.is_real)
-        ):
-            raise InputError(f"parameters are real, and {name} is not; write x + 1j*y")
-        return parameter(name)
+        if is_new:
+            from ._assumptions import is_real
+
+            if is_real(symbol) is False:
+                raise InputError(f"parameters are real, and {name} is not; write x + 1j*y")
+        return ZERO if symbol.is_zero is True else parameter(name)
+
+    def as_real(self, node: Any, at_once: bool) -> None:
+        """Warn, or leave it to a proof to warn, that SymPy's complex symbols are read as real."""
+        from ._assumptions import is_real
+
+        unknowns = {f.func for f in node.atoms(sys.modules["sympy"].core.function.AppliedUndef)}
+        found = {x.name for x in node.free_symbols | unknowns if not is_real(x)} - self._known
+        if at_once:
+            doubts.doubt_real(found, type(node).__name__)
+        else:
+            self.moduli |= found
+
+    @contextmanager
+    def together(self) -> Iterator[list[Element]]:
+        """Read one argument, in which a bare i, j or I is doubtful beside any other name.
+
+        The list takes values that count as part of it.
+        """
+        if self._beside is not None:
+            yield self._beside
+            return
+        self._beside, self._units = [], set()
+        try:
+            yield self._beside
+            if self._units:
+                doubts.doubt_units(self._units, parameters_of(self._beside))
+        finally:
+            self._beside = None
 
     def number(self, value: Any) -> Element | None:
         """Read a number, or return None if the value is not one."""
@@ -155,12 +197,12 @@ class Reader:
 
     def _name(self, name: str, bare_unit: bool) -> Element:
         if name in self._known:
-            self.mentioned.add(name)
-            return parameter(name)
+            return self._mention(name)
         if name == "pi":
             return PI
         if name in ("I", "i", "j"):
             if bare_unit:
+                self._units.add(name)
                 return J
             raise InputError(
                 f"ambiguous text: {name} may be the imaginary unit or a parameter; "
@@ -174,25 +216,44 @@ class Reader:
         if name.lower() in ("nan", "zoo", *_INFINITY):
             raise InputError(f"needs a finite number; got {name}")
         self._typed.setdefault(name, set())
+        return self._mention(name)
+
+    def _mention(self, name: str) -> Element:
         self.mentioned.add(name)
+        if self._beside is not None:
+            self._beside.append(parameter(name))
         return parameter(name)
+
+    def _text(self, value: str | TextItem, bare_unit: bool) -> Element:
+        tokens = tokenize(value) if isinstance(value, str) else value.tokens
+        unknowns = [name for name, x in self._symbols.items() if isinstance(x, type)]
+        with self.together():
+            parsed = parse(tokens, lambda n: self._name(n, bare_unit), self.quotient, unknowns)
+        for name, after in doubts.followers(tokens) if self._typed else ():
+            self._typed.get(name, set()).add(after)
+        if "e" in self._typed:
+            doubts.doubt_exponentials(tokens)
+        if tokens[0].text == "[" and is_list(tokens) and len(items(tokens)) > 1:
+            doubt(
+                "text in [ ] was read as one expression, and may be a list; "
+                "write round brackets for this, or pass it where a list or a matrix is taken"
+            )
+        return parsed
 
     def scalar(self, value: Any, bare_unit: bool = False) -> Element:
         """Read a number or an expression. With ``bare_unit``, I, i and j are the imaginary unit."""
         if type(value) is int and value.bit_length() <= MAX_BITS:  # by far the commonest
             return rational(value)
         if (element := content_if(value, Element)) is not None:
-            for symbol in names_of(value).symbols.values():
-                self.symbol(symbol)
+            self.adopt(names_of(value))
             return self.quotient(element)
         if isinstance(value, str | TextItem):
-            tokens = tokenize(value) if isinstance(value, str) else value.tokens
-            parsed = parse(tokens, lambda name: self._name(name, bare_unit), self.quotient)
-            for name, after in doubts.followers(tokens) if self._typed else ():
-                self._typed.get(name, set()).add(after)
-            if "e" in self._typed:
-                doubts.doubt_exponentials(tokens)
-            return parsed
+            return self._text(value, bare_unit)
+        if (poly := content_if(value, Univariate)) is not None:
+            self.adopt(names_of(value).of_scalar)
+            return self.quotient(polys.in_variable(poly.coefficients, Parameter(poly.variable)))
+        if isinstance(value, Count):
+            self.adopt(Names(assumes=value.assumes))
         number = self.number(value)
         if number is not None:
             return number
@@ -219,62 +280,30 @@ class Reader:
         """Read a matrix that is not empty. A flat list is one row."""
         if isinstance(value, Facade):
             self.adopt(replace(names_of(value), quotients=()))
-        bracketed = isinstance(value, str) and value.lstrip().startswith("[")
-        cells: list[list[Any]] = text_rows(value) if bracketed else as_rows(value)
+        cells = as_rows(value)
         if not (cells and cells[0]):
             raise InputError("the matrix is empty")
         flat = [x for row in cells for x in row]
         if set(map(type, flat)) == {int} and max(max(flat), -min(flat)).bit_length() <= MAX_BITS:
             return Layers.rational(fmpq_mat(fmpz_mat(cells)))
-        return [[self.scalar(x, bare_unit=True) for x in row] for row in cells]
+        read, width = self._scalars(flat), len(cells[0])
+        return [read[k : k + width] for k in range(0, len(read), width)]
+
+    def _scalars(self, values: Sequence[Any]) -> list[Element]:
+        with self.together() as beside:
+            found = [self.scalar(value, bare_unit=True) for value in values]
+            beside += found
+        return found
 
     def numbers(self, values: Any) -> list[Element]:
         """Read a list of roots."""
-        return [in_one_field(self.scalar(value, bare_unit=True)) for value in as_list(values)]
+        return list(map(in_one_field, self._scalars(as_list(values))))
 
     def nodes(self, values: Any) -> list[Element | None]:
         """Read a list of nodes; None stands for the node at infinity."""
-        return [
-            None if _is_infinite(v) else in_one_field(self.scalar(v, True)) for v in as_list(values)
-        ]
-
-    def assignment(
-        self, values: Any, params: Sequence[str], strict: bool = True
-    ) -> dict[Generator, Element]:
-        """Read values for parameters: a mapping from names, or one value for each in order.
-
-        Unless ``strict``, a mapping may hold other names too, as one made for a whole matrix does.
-        """
-        self._known.update(params)
-        if isinstance(values, Mapping):
-            pairs = [self._defined(key, value) for key, value in values.items()]
-        else:
-            listed = as_list(values)
-            if len(listed) != len(params):
-                raise InputError(f"there are {len(params)} parameters; got {len(listed)} values")
-            pairs = list(zip(params, listed, strict=True))
-        result: dict[Generator, Element] = {}
-        for name, value in pairs:
-            if strict and name not in params:
-                raise InputError(
-                    f"{name} is not a parameter; there are: {', '.join(params) or 'none'}"
-                )
-            with reading(name):
-                result[Parameter(name)] = self.real(value)
-        return result
-
-    def _defined(self, key: Any, value: Any) -> tuple[str, Any]:
-        """Return a key's name and its value. For a key f(t) that is the function's definition."""
-        applied = (
-            getattr(key, "is_Function", False)
-            and hasattr(key.func, "name")
-            and not isinstance(key, type)
-        )
-        if not applied:
-            return name_of(key, "a key"), value
-        names = [Parameter(name_of(x, f"an argument of {key.func.name}")) for x in key.args]
-        formals: dict[Generator, Element] = {g: variable(formal(k)) for k, g in enumerate(names)}
-        return key.func.name, wrap(Facade, with_values(self.real(value), formals), Names())
+        listed = [(value, _is_infinite(value)) for value in as_list(values)]
+        finite = iter(self.numbers([value for value, infinite in listed if not infinite]))
+        return [None if infinite else next(finite) for _, infinite in listed]
 
     def polynomials(self, **given: Any) -> list[list[Element]]:
         """Read polynomials in one variable, as coefficients from low to high."""
@@ -339,7 +368,7 @@ class Reader:
                 "poles of a loop are; to leave them out, cancel it yourself; to keep them, see loop"
             )
         if self.variable == "z" and len(bottom) > 1:
-            self.discrete = True  # as a transfer function in z is
+            self.use_time(True)  # as a transfer function in z is
         return top
 
     def polynomial(self, value: Any, what: str = "q") -> list[Element]:
@@ -350,11 +379,19 @@ class Reader:
             raise InputError(f"{what}: needs a polynomial of degree at least 1; got {got}")
         return poly
 
-    def other_polynomial(self, value: Any, what: str) -> list[Element]:
-        """Read a polynomial that may have a variable of its own."""
+    def other_polynomial(self, value: Any, what: str, discrete: bool) -> list[Element]:
+        """Read a polynomial that may have a variable of its own, but no other time base."""
         reader = Reader(names=Names(self._order))
-        reader.variable = self.variable
+        reader.variable, reader.discrete = self.variable, discrete
         return reader.polynomial(value, what)
+
+    def in_variable_of(self, value: Any, others: Sequence[Element]) -> Element:
+        """Read a polynomial that names no variable, in the one of some expressions."""
+        with reading("the other side"):
+            self.variable = self._given_variable or self._choose_variable(parameters_of(others))
+        return polys.in_variable(
+            self.coefficients(self._as_written(value)), Parameter(self.variable)
+        )
 
     def _settle_variable(self, expressions: list[Element]) -> None:
         present, chosen = parameters_of(expressions), self._given_variable
@@ -424,12 +461,12 @@ class Reader:
                 f"not a polynomial: {name} is in a denominator. For the zeros of this fraction "
                 "write '... = 0'; for its poles pass its denominator, or hx.loop(G, 0)"
             )
-        self.discrete = True
+        self.use_time(True)
         return value * parameter(name) ** (len(bottom) - 1)
 
     def _poles(self, system: Any) -> list[Element]:
         step = systems.sample_time(system)
-        self.discrete = True if step else self.discrete
+        self.use_time(True if step else None)
         self.variable = self._given_variable or ("z" if step else self.variable)
         if (matrices := systems.state_matrices(system)) is not None:
             return characteristic_polynomial(self.matrix(matrices[0]))
@@ -444,39 +481,53 @@ class Reader:
             return self._poles(value)
         if (poly := content_if(value, Univariate)) is not None:
             self.adopt(names_of(value))
-            self.discrete = self.discrete if poly.discrete is None else poly.discrete
+            self.use_time(poly.discrete)
             if self._given_variable in parameters_of(poly.coefficients):
                 return polys.in_variable(poly.coefficients, Parameter(poly.variable))
             self.variable = self._given_variable or poly.variable
             return list(poly.coefficients)
-        if isinstance(value, str):
-            tokens = tokenize(value)
-            if not is_list(tokens):
-                return self.scalar(TextItem(tokens))
-            if (
-                tokens[0].text not in "[("
-                and re.search(r"\d,\d", value)
-                and any(t.kind == "name" for t in tokens)
-            ):
-                raise InputError("ambiguous text: write a decimal with a point, and a list in [ ]")
-        elif isinstance(value, fmpz_poly | fmpq_poly | arb_poly | acb_poly):
-            require(value.degree(), MAX_DEGREE, "the degree")
-            return [self.scalar(c) for c in value.coeffs()]
-        elif library == "numpy" and hasattr(value, "window"):
-            return self._numpy_series(value)
-        elif library == "numpy" and hasattr(value, "coeffs"):
-            value = value.coeffs
-        elif getattr(value, "is_Poly", False):
+        kind = kind_of(value)
+        if getattr(value, "is_Poly", False):
+            from ._sympy import require_no_modulus
+
+            require_no_modulus(value)
             if len(value.gens) == 1 and value.gen.is_Symbol and self._given_variable is None:
                 require(max(value.degree(), 0), MAX_DEGREE, "the degree")
                 self.variable = self._declare(value.gen, "var")
                 return [self.scalar(c) for c in reversed(value.all_coeffs())]
-            return self.scalar(value.as_expr())
-        elif isinstance(value, fmpz_mpoly | fmpq_mpoly) or not is_listlike(value):
+        if kind == "scalar":
             return self.scalar(value)
+        if isinstance(value, str):
+            value = self._coefficients_in_text(value, kind == "matrix")
+        elif kind == "polynomial" and library == "flint":
+            require(value.degree(), MAX_DEGREE, "the degree")
+            return [self.scalar(c) for c in value.coeffs()]
+        elif kind == "polynomial":
+            if getattr(value, "symbol", None) == "z" or getattr(value, "variable", None) == "z":
+                self.variable = self._given_variable or "z"  # which says that time may be discrete
+            if hasattr(value, "window"):
+                return self._numpy_series(value)
+            value = value.coeffs
         coefficients = [self.scalar(c) for c in reversed(as_list(value))]
         doubts.doubt_filter(value, "six coefficients", "a flat list")
         return coefficients
+
+    def _coefficients_in_text(self, text: str, has_rows: bool) -> Any:
+        tokens = tokenize(text)
+        named = any(t.kind == "name" for t in tokens)
+        if tokens[0].text not in "[(" and re.search(r"\d,\d", text) and named:
+            raise InputError("ambiguous text: write a decimal with a point, and a list in [ ]")
+        if has_rows and tokens[1].text == "[":
+            rows = as_rows(text)
+            if min(len(rows), len(rows[0])) > 1:
+                raise InputError(f"needs a flat list; got a {len(rows)}x{len(rows[0])} matrix")
+            return [x for row in rows for x in row]
+        if has_rows and ";" not in text and _is_table(text):
+            doubt(
+                "the lines in [ ] were read as one list of coefficients, and may be the rows of "
+                "a matrix; end rows with ; for that, or write the list on one line"
+            )
+        return text
 
     def _numpy_series(self, series: Any) -> list[Element]:
         """Read a series of numpy.polynomial, which runs low to high in a mapped variable."""
@@ -511,15 +562,9 @@ def _is_infinite(value: Any) -> bool:
     return floating and not is_listlike(value) and value in (math.inf, -math.inf)
 
 
-def paired(values: Any, value: Any) -> Any:
-    """Return SymPy's ``subs(k, 3)`` and ``subs([(k, 3)])`` as a mapping, and all else as it is."""
-    pairs = [(values, value)] if value is not None else values
-    if isinstance(pairs, zip | ItemsView):
-        pairs = list(pairs)
-    if (
-        isinstance(pairs, list | tuple)
-        and pairs
-        and all(isinstance(p, list | tuple) and len(p) == 2 for p in pairs)
-    ):
-        return {key if isinstance(key, Hashable) else name_of(key, "a key"): x for key, x in pairs}
-    return pairs
+def _is_table(text: str) -> bool:
+    try:
+        rows = as_rows(text)
+    except InputError:
+        return False
+    return len(rows) == len(rows[0]) > 1

@@ -11,14 +11,14 @@ from .._limits import MAX_DEGREE, MAX_NESTING, require
 from ..arithmetic import _functions as functions
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import only_overlap, working
-from ..arithmetic._element import ONE, Element, rational, with_values
+from ..arithmetic._element import ONE, Element, parameter, rational
 from ..arithmetic._polynomials import from_rational
 from ..arithmetic._radicals import absolute
 from ..arithmetic._ring import Parameter
 from ..arithmetic._root_sets import J, imaginary_part
 from ..arithmetic._roots import roots
 from ..arithmetic._transcendental import PI
-from ..arithmetic._varying import formal, unknown
+from ..arithmetic._varying import unknown
 from ._names import name_of
 
 _PARTS: dict[str, Callable[[Element], Element]] = {
@@ -66,6 +66,7 @@ class Leaves(Protocol):
     def symbol(self, symbol: Any) -> Element: ...
     def number(self, value: Any) -> Element | None: ...
     def quotient(self, value: Element) -> Element: ...
+    def as_real(self, node: Any, at_once: bool) -> None: ...
 
 
 def from_sympy(expression: Any, leaves: Leaves) -> Element:
@@ -80,10 +81,13 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
 
     def convert(node: Any, depth: int) -> Element:
         name = type(node).__name__
+        if isinstance(node, sympy.Poly):
+            require_no_modulus(node)
+            return walk(node.as_expr(), depth)
         if not isinstance(node, sympy.Expr) or not node.is_commutative:
             raise InputError(f"needs a scalar expression; got a SymPy {name}")
         if node.is_Symbol and isinstance(node, sympy.Symbol):
-            return leaves.symbol(node)
+            return parameter(node.name) if node.name[:1] == "#" else leaves.symbol(node)
         if (node.is_Rational or node.is_Float) and (number := leaves.number(node)) is not None:
             return number
         if isinstance(node, sympy.CRootOf):
@@ -92,7 +96,7 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
             return walk(node.as_expr(), depth)
         if isinstance(node, sympy.core.function.AppliedUndef):
             leaves.symbol(node.func)
-            return unknown(name, [walk(argument, depth) for argument in node.args])
+            return leaves.quotient(unknown(name, [walk(x, depth) for x in node.args]))
         if isinstance(node, sympy.Derivative):
             value = walk(node.expr, depth)
             require(
@@ -105,9 +109,14 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
                 value = value.diff(Parameter(name_of(x, "a derivative")))
             return value
         if isinstance(node, sympy.Subs):
-            dummies = [sympy.Symbol(formal(k).name) for k in range(len(node.variables))]
-            inner = walk(node.expr.xreplace(dict(zip(node.variables, dummies, strict=True))), depth)
-            return with_values(inner, {formal(k): walk(x, depth) for k, x in enumerate(node.point)})
+            bound = [(x, sympy.Symbol(f"#{depth}.{k}")) for k, x in enumerate(node.variables)]
+            value, *images = (  # SymPy substitutes in turn, so each part sees the later variables
+                walk(part.xreplace(dict(reversed(bound[k:]))), depth)
+                for k, part in enumerate((node.expr, *node.point))
+            )
+            for (_, x), image in zip(bound, images, strict=True):
+                value = guarded.substituted(value, {Parameter(x.name): image})
+            return leaves.quotient(value)
         if name == "IsolatedRoot":
             exact: Element = node.element
             return exact
@@ -127,13 +136,30 @@ def from_sympy(expression: Any, leaves: Leaves) -> Element:
         if node.is_Pow:
             return leaves.quotient(guarded.power(*arguments))
         if name in _PARTS and type(node) is getattr(sympy, name):
-            return _PARTS[name](arguments[0])
+            if name in ("conjugate", "re", "im"):
+                leaves.as_real(node, at_once=True)
+            return leaves.quotient(_PARTS[name](arguments[0]))
         if isinstance(node, sympy.Abs):
             (x,) = arguments
-            return absolute(x) if x.is_constant() else guarded.call("sqrt", x * x.conjugate())
+            if x.is_constant():
+                return absolute(x)
+            leaves.as_real(node, at_once=False)
+            return leaves.quotient(guarded.call("sqrt", x * x.conjugate()))
         raise InputError(f"not a polynomial with supported coefficients: it holds {name}(...)")
 
     return walk(expression, 0)
+
+
+def require_no_modulus(poly: Any) -> None:
+    """Refuse a Poly over a finite field, or over a ring that is built on one."""
+    domain = poly.domain
+    while not domain.is_FiniteField and getattr(domain, "dom", domain) is not domain:
+        domain = domain.dom
+    if domain.is_FiniteField:
+        raise InputError(
+            f"the coefficients are modulo {domain.mod}, and arithmetic here is over the rationals; "
+            "for the same whole numbers without their modulus, pass its as_expr()"
+        )
 
 
 def _constant(node: Any) -> Element:

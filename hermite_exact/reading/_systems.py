@@ -119,4 +119,9 @@ def time_base(q: Any, discrete: bool | None, reader: Reader, variable: str) -> b
         )
     if own is None and said is None:
         doubt_no_time(q, "discrete=True for the unit disk, or discrete=False")
+        if reader.names.sampled and variable not in ("z", "Z"):
+            doubt(
+                "q comes from a system in discrete time, and was read in continuous time; "
+                "give discrete=True for the unit disk, or discrete=False for this"
+            )
     return is_discrete(said, variable) if own is None else own

@@ -76,14 +76,18 @@ def _depths(tokens: list[Token]) -> list[int]:
     return depths
 
 
-def _is_wrapped(tokens: list[Token]) -> bool:
+def is_wrapped(tokens: list[Token]) -> bool:
+    """Say whether one pair of brackets encloses all."""
     return len(tokens) > 1 and tokens[0].text in OPENING and _depths(tokens).count(0) == 2
 
 
 def is_list(tokens: list[Token]) -> bool:
     """Say whether the text is a list: in square brackets, or with commas."""
-    wrapped = _is_wrapped(tokens) and tokens[0].text == "["
-    return wrapped or any(t.text in ",;" for t in tokens)
+    outer = int(is_wrapped(tokens))
+    separators = (
+        t.text in ",;" and d <= outer for t, d in zip(tokens, _depths(tokens), strict=True)
+    )
+    return bool(outer and tokens[0].text == "[") or any(separators)
 
 
 def split_at_spaces(tokens: list[Token]) -> list[list[Token]]:
@@ -102,7 +106,7 @@ def split_at_spaces(tokens: list[Token]) -> list[list[Token]]:
 
 def items(tokens: list[Token]) -> list[list[Token]]:
     """Split a list into its items, at commas or else at spaces."""
-    if _is_wrapped(tokens):
+    if is_wrapped(tokens):
         tokens = tokens[1:-1]
     if not tokens:
         return []

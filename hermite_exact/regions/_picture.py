@@ -15,8 +15,8 @@ from .._limits import whole_number
 from ..arithmetic._element import parameter, rational
 from ..arithmetic._ring import Parameter
 from ..pictures._axes import BLUE, ORANGE, axes, label
-from ..reading._names import name_of
-from ..reading._reader import Reader
+from ..reading._names import Names, name_of
+from ..reading._substitution import assignment
 from ..stability._cells import Point, Range, is_within
 from ..stability._conditions import intervals
 from ..stability._family import read_range
@@ -158,7 +158,7 @@ def draw(
         for name, k in zip(names, order, strict=True)
     ]
     with reading("gain"):
-        point = None if gain is None else Reader().assignment(gain, question.params)
+        point = None if gain is None else assignment(Names(), question.params, gain)[0]
         marked = point and [float(as_exact(point.get(Parameter(n), parameter(n)))) for n in names]
     ax, numpy = axes(ax, 5.5, 4.5), optional("numpy", "plot")
     grids = [

@@ -12,7 +12,7 @@ from ..arithmetic._element import parameters_of, rational, with_values
 from ..arithmetic._ring import Parameter
 from ..reading._facade import Facade, wrap
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader
+from ..reading._substitution import assignment
 from ..stability._conditions import condition_expressions, holds_at
 from ..stability._question import read_question
 from ..typing import (
@@ -79,7 +79,7 @@ class Region(Facade[Decomposition]):
 
     def __contains__(self, point: ValuesLike) -> bool:
         with reading("point"):
-            values = Reader(names=self._names).assignment(point, self.params)
+            values, _ = assignment(Names(), self.params, point)
             missing = {name for name in self.params if Parameter(name) not in values}
             require_numbers(missing | parameters_of(values.values()), "a point", "numbers")
         inside = all(with_values(x, values).sign() > 0 for x in self._content.walls())

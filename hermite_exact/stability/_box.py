@@ -177,7 +177,11 @@ def box_verdict(question: Question, box: RangesLike, progress: bool | None = Non
             found = _counterexample(rest, [ends[n] for n in rest.unknowns], Budget(step=bar.update))
         if found is None:
             return Verdict(True, statement=f"stable for all {place or 'values'}")
-        point = {n: shown(found.get(Parameter(n), rational(x))) for n, (x, _) in ends.items()}
+        values = {n: found.get(Parameter(n), rational(x)) for n, (x, _) in ends.items()}
+        for name, admits in whole.names.domain().declared:
+            if name in values and not admits(values[name]):
+                raise UndecidedError(f"q is not stable at a value that the symbol {name} rules out")
+        point = {name: shown(x) for name, x in values.items()}
         return Verdict(False, counterexample=point, statement="not stable")
 
     return question.asked(decide, lambda verdict: "stability" if verdict else "a counterexample")

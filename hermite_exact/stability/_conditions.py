@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from .._errors import InputError
+from .._errors import InputError, doubt
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ZERO, Element, parameter, rational, variable
 from ..arithmetic._ring import Generator, Parameter
@@ -240,10 +240,17 @@ def stable_intervals(
     """
     question = read_question(q, discrete, decay, radius, var, params, loop=True)
     one_parameter(question)
+    found, (name,) = checked_intervals(question), question.unknowns
+    side = question.names.signs().get(name, (0, False))[0]
+    if side and any(x is None or x.sign() == -side for x in (piece[side < 0] for piece in found)):
+        doubt(
+            f"the intervals hold values that the symbol {name} rules out by its sign; "
+            "stable_set leaves those out, and for all values declare it real"
+        )
     return [
         (
             -math.inf if low is None else as_exact(low),
             math.inf if high is None else as_exact(high),
         )
-        for low, high in checked_intervals(question)
+        for low, high in found
     ]

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from .._errors import InputError, UndecidedError, reading
+from .._errors import InputError, UndecidedError, doubt, reading
 from ..arithmetic._element import ONE, Element, Rewrite, parameters_of, with_values
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._varying import domain
 from ..bezout._form import cayley, shifted
-from ..linalg._products import characteristic_polynomial
+from ..linalg._solving import characteristic_polynomial
 from ..reading import _doubts as doubts
-from ..reading._facade import content, names_of
-from ..reading._lists import as_rows, is_listlike, text_rows
+from ..reading._facade import content, names_of, one_question
+from ..reading._lists import as_rows, is_listlike, kind_of
 from ..reading._names import Names
 from ..reading._reader import Reader
 from ..reading._systems import is_system, sample_time, state_matrices, time_base
@@ -96,20 +97,20 @@ class Question:
 
 
 def _is_matrix(q: Any) -> bool:
-    if isinstance(q, str):
-        return (
-            q.lstrip().startswith("[") and ";" in q and max(map(len, text_rows(q)), default=0) > 1
-        )
+    """One row or one column is a list of coefficients, unless it is written as nested lists."""
+    if kind_of(q) != "matrix":
+        return False
     if isinstance(q, list | tuple):
-        return len(q) > 0 and all(is_listlike(row) for row in q)
-    shape = (is_listlike(q) and getattr(q, "shape", None)) or (
-        (q.rows, q.cols) if hasattr(q, "cols") else ()
-    )
-    return len(shape) == 2 and (min(shape) > 1 or (max(shape) == 1 and is_listlike(q)))
+        return all(map(is_listlike, q))
+    if isinstance(q, str) and ";" not in q and not re.match(r"\s*\[\s*\[", q):
+        return False  # rows that only lines part may be one long list
+    cells = None if hasattr(q, "shape") else as_rows(q)
+    shape = q.shape if cells is None else (len(cells), len(cells[0]) if cells else 0)
+    return len(shape) == 2 and (min(shape) > 1 or max(shape) == 1)
 
 
 def _of_state_matrix(reader: Reader, A: Any, given_as_one: bool) -> Source:
-    cells = text_rows(A) if isinstance(A, str) else as_rows(A)
+    cells = as_rows(A)
     if not cells or len(cells) != len(cells[0]):
         got = f"{len(cells)}x{len(cells[0]) if cells else 0}"
         other = doubts.filter_form(A)
@@ -187,6 +188,19 @@ def region_text(variable: str, discrete: bool, margin: Element | None = None) ->
     return f"the half-plane Re {variable} < {0 if margin is None else write(-margin)}"
 
 
+def _doubt_declarations(names: Names, present: set[str]) -> None:
+    """Sets of parameters use the signs that symbols declare, and nothing else."""
+    for name in sorted(present & names.symbols.keys()):
+        from ..reading._assumptions import beyond_signs
+
+        if (kind := beyond_signs(names.symbols[name])) is not None:
+            doubt(
+                f"{name} is declared {kind}, and was read as any real number of its sign; declare "
+                "it real for this, and keep of the answer the values that you allow"
+            )
+
+
+@one_question
 def read_question(
     q: SystemLike,
     discrete: bool | None,
@@ -219,6 +233,7 @@ def read_question(
     discrete = time_base(q, discrete, reader, reader.variable if unsaid else "s")
     margin = _margin(reader, discrete, decay, radius)
     names, poly = reader.names, source(lambda x: x)
+    _doubt_declarations(names, parameters_of(poly))
     divisors = {x.denominator().key(): x.denominator() for x in names.quotients}
     variable = (
         set() if is_state_space(q) or (not is_system(q) and _is_matrix(q)) else {reader.variable}

@@ -19,7 +19,6 @@ from ..linalg import _solving as solving
 from ..linalg._elimination import Domain, RationalPolynomials, last_pivot
 from ..linalg._layers import Rows
 from ..linalg._products import (
-    characteristic_polynomial,
     diagonal,
     faddeev,
     matrix_product,
@@ -27,6 +26,7 @@ from ..linalg._products import (
     matrix_times,
     rational_matrix,
 )
+from ..linalg._solving import characteristic_polynomial
 
 Index = tuple[int, ...]
 

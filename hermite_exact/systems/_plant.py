@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from .._disk import read_bytes
-from .._errors import InputError, reading
+from .._errors import InputError, doubt, reading
 from .._format import Json
 from .._text import printable
 from ..arithmetic._element import ZERO, Element, parameter, parameters_of
 from ..arithmetic._ring import Parameter
 from ..files._array_files import read_variables
-from ..linalg._products import characteristic_polynomial, transposed
+from ..linalg._products import transposed
+from ..linalg._solving import characteristic_polynomial
 from ..reading._facade import Facade, content, names_of
 from ..reading._json import Decoder
 from ..reading._lists import is_listlike
@@ -151,8 +152,14 @@ class Plant(Facade[StateSpace]):
                 d = transposed(d)
             if d and (len(d), len(d[0])) != (len(c), len(b[0])):
                 raise InputError(f"needs the size {len(c)}x{len(b[0])}; got {size_text(d)}")
+        if discrete is None and dt is None and reader.names.sampled:
+            doubt(
+                "the matrices come from a system in discrete time, and were read in continuous "
+                "time; give dt=True or the sample time for that, or dt=0 for this"
+            )
+        names = replace(reader.names, sampled=bool(discrete))
         label = None if name is None else str(name)
-        self._hold(StateSpace(a, b, c, label, d or None, discrete, period), reader.names)
+        self._hold(StateSpace(a, b, c, label, d or None, discrete, period), names)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], model: str | None = None) -> Plant:
@@ -178,7 +185,9 @@ class Plant(Facade[StateSpace]):
         A, B, C, name, *more = state
         D, dt = more or (None, None)
         d = None if D is None or D == D * 0 else rows_of(D)
-        self._hold(StateSpace(rows_of(A), rows_of(B), rows_of(C), name, d, *_time(dt)), names_of(A))
+        system = StateSpace(rows_of(A), rows_of(B), rows_of(C), name, d, *_time(dt))
+        names = replace(names_of(A), sampled=bool(system.discrete))
+        self._hold(system, names.meeting(system.values()))
 
     @property
     def A(self) -> Matrix:

@@ -6,7 +6,8 @@ from ..arithmetic._element import ONE, ZERO, Element
 from ..arithmetic._ring import Parameter
 from ..linalg import _solving as solving
 from ..linalg._layers import Rows
-from ..linalg._products import block_diagonal, characteristic_polynomial, matrix_product, transposed
+from ..linalg._products import block_diagonal, matrix_product, transposed
+from ..linalg._solving import characteristic_polynomial
 from ..reading._fractions import Fraction
 
 

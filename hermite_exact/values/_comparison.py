@@ -10,7 +10,7 @@ from flint import arb, fmpq
 from .._errors import InputError, reading
 from ..arithmetic._balls import START, working
 from ..arithmetic._element import ZERO, Element
-from ..reading._lists import as_rows
+from ..reading._lists import TextItem, as_rows
 from ..reading._numbers import from_number
 from ..reading._reader import Reader
 from ..writing._floats import Pair
@@ -53,7 +53,7 @@ class Comparison:
 
 def _read(value: Any) -> Element | None:
     """Read an entry at its binary value; None for NaN or an infinity."""
-    if not isinstance(value, str) and (value != value or abs(value) == math.inf):
+    if not isinstance(value, str | TextItem) and (value != value or abs(value) == math.inf):
         return None
     number = from_number(value, shortest=False)
     number = Reader().scalar(value, bare_unit=True) if number is None else number

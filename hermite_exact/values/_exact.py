@@ -15,7 +15,6 @@ from flint import fmpq
 
 from .._errors import InputError, reading
 from .._extras import optional
-from .._format import Json
 from .._limits import MAX_DEGREE, MAX_DIGITS, valid_digits, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import bits_for
@@ -27,13 +26,14 @@ from ..arithmetic._radicals import absolute
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import imaginary_part
 from ..arithmetic._rounding import DOUBLES, Binary, floor, hidden_rational, nearest_integer, rounded
-from ..reading._facade import Facade, content, wrap
+from ..reading._facade import Facade, content, names_of, one_question, wrap
 from ..reading._json import Decoder
 from ..reading._lists import is_listlike
-from ..reading._names import Names, name_of, require_numbers
+from ..reading._names import NO_NAMES, Names, require_numbers
 from ..reading._numbers import library_of
-from ..reading._reader import Reader, paired
-from ..typing import NameLike, ScalarLike, ValuesLike
+from ..reading._reader import Reader
+from ..reading._substitution import assignment
+from ..typing import NameLike, NamesLike, ScalarLike, ValuesLike
 from ..writing._floats import formatted, to_complex, to_mpmath
 from ..writing._json import Encoder
 from ..writing._layout import displayed
@@ -42,9 +42,6 @@ from ..writing._printing import Latex, Text
 if TYPE_CHECKING:
     import mpmath
     import sympy
-
-
-_NO_NAMES = Names()
 
 
 class Exact(Facade[Element]):
@@ -58,6 +55,8 @@ class Exact(Facade[Element]):
     ----------
     value : number, str or SymPy expression
         In text a bare ``I``, ``i`` or ``j`` is the imaginary unit.
+    params : list, optional
+        The order of the parameters. Listing ``i``, ``j`` or ``I`` makes it a parameter.
 
     Examples
     --------
@@ -70,18 +69,19 @@ class Exact(Facade[Element]):
 
     __slots__ = ()
 
-    def __init__(self, value: ScalarLike) -> None:
-        reader = Reader()
+    def __init__(self, value: ScalarLike, *, params: NamesLike | None = None) -> None:
+        reader = Reader(params=params)
         with reading("value"):
-            self._hold(reader.scalar(value, bare_unit=True), Names((), reader.names.symbols))
+            self._hold(reader.scalar(value, bare_unit=True), reader.names.of_scalar)
 
-    def __getstate__(self) -> tuple[list[Json], str, dict[str, Any]]:
-        encode = Encoder()
-        return encode.table, encode(self._content), dict(self._names.symbols)
+    def __getstate__(self) -> tuple[Any, ...]:
+        encode, names = Encoder(), self._names
+        return encode.table, encode(self._content), dict(names.symbols), *names.stored()
 
-    def __setstate__(self, state: tuple[list[Json], str, dict[str, Any]]) -> None:
-        table, text, symbols = state
-        self._hold(Decoder(table)(text), Names((), symbols))
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        table, text, symbols, *more = state
+        value = Decoder(table)(text)
+        self._hold(value, Names.restored((), symbols, more, [value]).of_scalar)
 
     @property
     def params(self) -> tuple[str, ...]:
@@ -104,12 +104,9 @@ class Exact(Facade[Element]):
 
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Exact:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
-        reader = Reader(names=self._names)
         with reading("values"):
-            result = substituted(
-                self._content, reader.assignment(paired(values, value), self.params, strict=False)
-            )
-        return as_exact(result, reader.names)
+            found, names = assignment(self._names, self.params, values, value, strict=False)
+            return as_exact(result := substituted(self._content, found), names.meeting([result]))
 
     def diff(self, *by: NameLike | int) -> Exact:
         """Differentiate as SymPy does: ``diff(k)``, ``diff(k, 2)`` or ``diff(k, m)``.
@@ -119,7 +116,7 @@ class Exact(Facade[Element]):
         >>> hx.Exact("k^3 sin(m)").diff("k", 2, "m")
         6*k*cos(m)
         """
-        return as_exact(differentiation(by, self.params)(self._content), self._names)
+        return as_exact(differentiation(by, self.params, self._names)(self._content), self._names)
 
     def factor(self) -> sympy.Expr:
         """Return a SymPy product of the factors over Q, which FLINT finds.
@@ -209,8 +206,10 @@ class Exact(Facade[Element]):
             return nearest_integer(_real(self, "round"))
         places = whole_number(ndigits, "ndigits", -MAX_DIGITS, MAX_DIGITS)
         scale = fmpq(10) ** places
-        return as_exact(rational(nearest_integer(_real(self, "round") * scale) / scale))
+        nearest = nearest_integer(_real(self, "round") * scale)
+        return as_exact(rational(nearest / scale), self._names)
 
+    @one_question
     def __bool__(self) -> bool:
         return not self._content.is_zero()
 
@@ -234,14 +233,23 @@ class Exact(Facade[Element]):
         return getattr(ufunc, method)(*map(object_array, inputs), **options)
 
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
-        if (
-            isinstance(other, str)
-            or is_listlike(other)
-            or (isinstance(other, Facade) and not isinstance(other, Exact))
-        ):
+        if isinstance(other, Exact):
+            value, names = content(other), self._names | names_of(other)
+        elif isinstance(other, str | Facade) or is_listlike(other):
             return NotImplemented  # type: ignore[no-any-return]
-        reader = Reader(names=self._names)
-        return as_exact(operation(self._content, reader.scalar(other)), reader.names)
+        else:
+            reader = Reader(names=self._names)
+            value, names = reader.scalar(other), reader.names.of_scalar
+        if not names.functions:
+            return wrap(Exact, operation(self._content, value), names)
+        return wrap(Exact, _within(wrap(Exact, value, names), operation, self._content), names)
+
+    def _raised(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
+        """A power may bring in a root or a logarithm."""
+        found = self._combine(other, operation)
+        if not isinstance(found, Exact):
+            return NotImplemented
+        return as_exact(content(found), names_of(found).meeting([content(found)]))
 
     def __add__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: x + y)
@@ -262,12 +270,12 @@ class Exact(Facade[Element]):
         return self._combine(other, lambda x, y: y / x)
 
     def __pow__(self, other: ScalarLike) -> Exact:
-        return self._combine(other, guarded.power)
+        return self._raised(other, guarded.power)
 
     def __rpow__(self, other: ScalarLike) -> Exact:
         if isinstance(other, float):  # before Python 3.13, Fraction(1, 3) ** x arrives so
             raise TypeError("the base may have been rounded to a float; write Exact(base) ** x")
-        return self._combine(other, lambda x, y: guarded.power(y, x))
+        return self._raised(other, lambda x, y: guarded.power(y, x))
 
     def __floordiv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, _floor_quotient)
@@ -297,13 +305,17 @@ class Exact(Facade[Element]):
         return self
 
     def __abs__(self) -> Exact:
-        return as_exact(absolute(self._constant("abs")))
+        return as_exact(absolute(self._constant("abs")), self._names)
 
+    @one_question
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, str):
+        if isinstance(other, Exact):
+            self._names | other._names  # which refuses two symbols of one name
+            return self._content.equals(other._content)
+        if isinstance(other, str | Facade):
             return NotImplemented
         try:
-            return self._content.equals(Reader().scalar(other))
+            return self._content.equals(Reader(names=self._names).scalar(other))
         except InputError as error:
             if type(error) is not InputError or (
                 hasattr(other, "free_symbols") and _is_finite(other)
@@ -331,18 +343,23 @@ class Exact(Facade[Element]):
         return self._side(other) >= 0
 
 
-def as_exact(value: Element, names: Names = _NO_NAMES) -> Exact:
-    """Return an element as a public value. Of the names it keeps the SymPy symbols alone."""
-    return wrap(Exact, value, Names((), names.symbols) if names.symbols else _NO_NAMES)
+def as_exact(value: Element, names: Names = NO_NAMES) -> Exact:
+    """Return an element as a public value."""
+    return wrap(Exact, value, names.of_scalar)
 
 
 def exacts(values: Iterable[Element], names: Names) -> list[Exact]:
     """Return `as_exact` of many values."""
-    kept = Names((), names.symbols)
+    kept = names.of_scalar
     return [wrap(Exact, x, kept) for x in values]
 
 
-def differentiation(by: Sequence[NameLike | int], default: Sequence[str]) -> Rewrite:
+@one_question
+def _within(y: Exact, operation: Callable[[Element, Element], Element], x: Element) -> Element:
+    return operation(x, content(y))
+
+
+def differentiation(by: Sequence[NameLike | int], default: Sequence[str], names: Names) -> Rewrite:
     """Read the arguments of ``diff``: names, each with an optional count. Return the derivative."""
     if (not by or isinstance(by[0], int)) and len(default) > 1:
         raise InputError(f"diff needs a name; there are: {', '.join(default)}")
@@ -351,7 +368,7 @@ def differentiation(by: Sequence[NameLike | int], default: Sequence[str]) -> Rew
         if isinstance(item, numbers.Integral):
             counts[name] += whole_number(item, "the order", 0, MAX_DEGREE) - (k > 0)
         else:
-            counts[name := name_of(item, "diff")] += 1
+            counts[name := names.name_for(item, "diff")] += 1
 
     def derivative(value: Element) -> Element:
         for name in counts.elements():
@@ -387,6 +404,6 @@ def object_array(value: Any) -> Any:
 def _is_finite(expression: Any) -> bool:
     import sympy
 
-    return isinstance(expression, sympy.Expr) and not (
+    return isinstance(expression, sympy.Expr | sympy.Poly) and not (
         expression.is_Matrix or expression.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo)
     )

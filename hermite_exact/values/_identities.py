@@ -1,31 +1,35 @@
 """Tools to prove or refute an identity of one's own."""
 
-import random
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any, cast
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any
 
-from flint import fmpq
-
-from .._errors import InputError, UndecidedError, doubt
+from .._errors import InputError, UndecidedError, doubt, reading
 from .._limits import MAX_DEGREE, flag, whole_number
-from .._text import natural_key, quoted
-from ..arithmetic._element import Element, parameter, with_values
-from ..arithmetic._ring import Parameter, ring_of
+from .._text import quoted
+from ..arithmetic._balls import START, has_zero
+from ..arithmetic._domain import NOT_THERE, Values, domain_of, require_one_role
+from ..arithmetic._element import ZERO, Element, parameter, parameters_of, with_values
+from ..arithmetic._ring import Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._rounding import DOUBLES, rounded
-from ..arithmetic._witness import assignment_at
-from ..reading._facade import content, names_of
-from ..reading._lists import is_listlike
+from ..reading._doubts import doubt_real
+from ..reading._facade import one_question
+from ..reading._lists import kind_of
 from ..reading._names import Names
-from ..typing import MatrixLike, PolynomialLike
+from ..reading._reader import Reader
+from ..typing import MatrixLike, NamesLike, PolynomialLike
+from ..writing._layout import latex_lines
 from ..writing._printing import latex_text
 from ._exact import Exact, as_exact
-from ._matrix import Matrix
+from ._matrix import read_table
 from ._polynomial import Polynomial, as_polynomial
-from ._table import doubtful_places
+from ._table import Table, doubtful_places
+
+_ATTEMPTS = 200  # points, in the search for a counterexample
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,6 +48,9 @@ class Verdict:
         The two sides' values there.
     statement : str or None
         From `stable_for_all`, in place of the two sides: what was found.
+    assumes : tuple of str
+        The theorems that a shortcut used for either side, in words. The verdict holds given
+        those, so it is no proof of them. ``method="direct"`` does without; see `Matrix.det`.
     """
 
     holds: bool
@@ -52,11 +59,12 @@ class Verdict:
     left: Exact | None = None
     right: Exact | None = None
     statement: str | None = None
+    assumes: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.holds
 
-    def __repr__(self) -> str:
+    def _finding(self) -> str:
         if self.holds:
             return f"proved: {self.statement or 'both sides are identically equal'}"
         place = "" if self.entry is None else f" in entry {self.entry}"
@@ -64,8 +72,16 @@ class Verdict:
         found = self.statement or f"{self.left!r} != {self.right!r}"
         return f"refuted{place}: {found}{' at ' + point if point else ''}"
 
+    def _caveats(self) -> list[str]:
+        way_out = 'to assume nothing, compute both sides from entries, with method="direct"'
+        return [f"assuming that {x}" for x in self.assumes] + [way_out] * bool(self.assumes)
+
+    def __repr__(self) -> str:
+        return "\n".join([self._finding(), *self._caveats()])
+
     def _repr_latex_(self) -> str:
-        return f"${latex_text(repr(self))}$"
+        lines = list(map(latex_text, [self._finding(), *self._caveats()]))
+        return f"${latex_lines(lines) if self.assumes else lines[0]}$"
 
 
 def _indeterminate(name: str, is_complex: bool) -> Element:
@@ -121,33 +137,29 @@ def generic_nodes(pattern: int | str, *, complex: bool = False) -> list[Exact | 
     return nodes
 
 
-def _points(names: list[str], signs: Mapping[str, int], whole: bool) -> Iterator[dict[str, fmpq]]:
-    """Yield small seeded points. A nonzero polynomial is rarely zero on a wide enough range."""
-    draw = random.Random(0)
-    for attempt in range(200 if names else 1):
-        reach = 2 + attempt**2 // 4
-        point = {}
-        for name in names:
-            size, sign = 1 + int(reach * draw.random()), (-1) ** (draw.random() < 0.3)
-            below = 1 if whole or attempt % 2 == 0 else 1 + int(2 * reach * draw.random())
-            point[name] = fmpq(size * signs.get(name, sign), below)
-        yield point
+def _differ(x: Element, y: Element) -> bool:
+    """Say whether two constants plainly differ. Showing that they are equal could take long."""
+    gap = x - y
+    return gap.is_constant() and not (
+        gap.is_zero()
+        if gap.is_algebraic() and gap.ring.degree() <= 16
+        else all(has_zero(gap.ball(bits + gap.bits())) for bits in (START, 16 * START))
+    )
 
 
 def _counterexample(
-    left: Element, right: Element, sides: Sequence[Matrix], entry: tuple[int, int] | None
+    left: Element, right: Element, points: Iterator[Values], names: Names, params: tuple[str, ...]
 ) -> Verdict | None:
-    """Return a point, of the signs that symbols declare, at which two values differ."""
-    names = sorted({name for side in sides for name in side.params}, key=natural_key)
-    signs = {n: sign for side in sides for n, (sign, _) in names_of(side).signs().items() if sign}
-    tower = ring_of([*left.generators(), *right.generators()]).generators
-    for point in _points(names, signs, not any(g.varying for g in tower)):
-        values = assignment_at(tower, point)
-        with suppress(InputError, UndecidedError, ZeroDivisionError):
+    """Return the first point at which two values differ, and all that was read exists."""
+    require_one_role(left - right)
+    for values in points:
+        with suppress(*NOT_THERE):
             x, y = with_values(left, values), with_values(right, values)
-            if not x.equals(y):
-                found = {name: shown(values[Parameter(name)]) for name in names}
-                return Verdict(False, entry, found, as_exact(x), as_exact(y))
+            if _differ(x, y) if params else not x.equals(y):
+                for quotient in names.quotients:
+                    with_values(quotient, values)
+                found = {name: shown(values[Parameter(name)]) for name in params}
+                return Verdict(False, None, found, as_exact(x), as_exact(y))
     return None
 
 
@@ -170,18 +182,59 @@ def _doubt_rounding(x: Element, y: Element, floats: tuple[object, ...]) -> None:
         )
 
 
-def _operand(x: Any) -> Any:
-    """Put a polynomial's own variable in, also in a list, and keep text a scalar."""
-    if isinstance(x, list | tuple):
-        return list(map(_operand, x))
-    return x(as_exact(parameter(x.var))) if isinstance(x, Polynomial) else x
+def _read_sides(reader: Reader, given: Mapping[str, Any]) -> tuple[list[Table], bool]:
+    """Read two sides as matrices of one shape; also say whether they were given as matrices."""
+    kinds: dict[str, str] = {}
+    tables: dict[str, Table] = {}
+    for what, x in given.items():
+        with reading(what):
+            kinds[what] = kind_of(x)
+    # Text is read after what can tell it the functions, and a bare list of coefficients last.
+    order = sorted(given, key=lambda w: (kinds[w] == "polynomial", isinstance(given[w], str)))
+    with reader.together() as beside:
+        for what in order:
+            x = given[what]
+            if kinds[what] == "polynomial":
+                named = [parameter(p.var) for p in given.values() if isinstance(p, Polynomial)]
+                others = [table.entry(0, 0) for table in tables.values()]
+                with reading(what):
+                    tables[what] = Table([[reader.in_variable_of(x, named or others)]])
+            else:
+                tables[what] = read_table(reader, x, what)
+            beside += map(parameter, tables[what].present)
+    for what, other in (("right", "left"), ("left", "right")):
+        if kinds[what] == "scalar" and tables[what].shape != tables[other].shape:
+            rows, columns = tables[other].shape
+            if tables[what].entry(0, 0).is_zero():
+                tables[what] = Table([[ZERO] * columns] * rows)
+    first, second = tables["left"], tables["right"]
+    if first.shape != second.shape:
+        raise InputError(
+            "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)
+        )
+    return [first, second], any(kind in ("list", "matrix") for kind in kinds.values())
 
 
-def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike = 0) -> Verdict:
+@one_question
+def prove(
+    left: PolynomialLike | MatrixLike,
+    right: PolynomialLike | MatrixLike = 0,
+    *,
+    params: NamesLike | None = None,
+) -> Verdict:
     """Decide whether two scalars, polynomials or matrices are equal for all parameter values.
 
     The decision is exact, by normal forms. Numbers are plugged in only afterwards, to give a false
     identity its counterexample. Beside a matrix, 0 stands for the zero matrix.
+
+    A side that came from a shortcut, such as a Bézoutian's `det`, rests on a theorem. The verdict
+    then names it in `Verdict.assumes`.
+
+    Parameters
+    ----------
+    left, right : scalar, polynomial or matrix
+    params : list, optional
+        The order of the parameters. Listing ``i``, ``j`` or ``I`` makes it a parameter.
 
     Examples
     --------
@@ -193,31 +246,26 @@ def prove(left: PolynomialLike | MatrixLike, right: PolynomialLike | MatrixLike 
     >>> hx.prove(H, V.T @ hx.hermite(q) @ V)
     refuted in entry (1, 0): ...
     """
-    left, right = map(_operand, (left, right))
-    first, second = (
-        x if isinstance(x, Matrix) else Matrix(cast(MatrixLike, x)) for x in (left, right)
-    )
-    matrices = is_listlike(left) or is_listlike(right)
-    if not is_listlike(right) and second[0, 0] == 0:
-        second = first * 0
-    elif not is_listlike(left) and first[0, 0] == 0:
-        first = second * 0
-    if first.shape != second.shape:
-        raise InputError(
-            "left, right: need one shape; got {}x{} and {}x{}".format(*first.shape, *second.shape)
-        )
-    for side in (first, second):
-        content(side).require_expandable()
+    reader = Reader(params=params)
+    (first, second), matrices = _read_sides(reader, {"left": left, "right": right})
+    names = reader.names
+    listed = names.arranged(first.present | second.present)
+    everything = {*listed, *parameters_of(names.quotients)}
+    first.require_expandable()
+    second.require_expandable()
     undecided = None
-    for place, error in doubtful_places(content(first), content(second)):
-        x, y = content(first).entry(*place), content(second).entry(*place)
-        verdict = _counterexample(x, y, (first, second), place if matrices else None)
+    for place, error in doubtful_places(first, second):
+        x, y = first.entry(*place), second.entry(*place)
+        points = domain_of([*x.generators(), *y.generators()]).points(everything, small=True)
+        verdict = _counterexample(x, y, islice(points, _ATTEMPTS), names, listed)
         if verdict is not None:
-            _doubt_rounding(x, y, names_of(first).floats + names_of(second).floats)
-            return verdict
+            _doubt_rounding(x, y, names.floats)
+            return replace(verdict, entry=place if matrices else None, assumes=names.assumes)
         undecided = error or UndecidedError(
-            "the sides differ, but no small counterexample was found"
+            "the sides are not identical, but no counterexample was found among the values that "
+            "the symbols allow, and at which all functions are real"
         )
     if undecided is not None:
         raise undecided
-    return Verdict(True)
+    doubt_real(reader.moduli, "Abs")
+    return Verdict(True, assumes=names.assumes)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import wraps
 from itertools import chain
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, ParamSpec, SupportsIndex, TypeVar, overload
 
 from flint import fmpq, fmpq_mat
 
-from .._errors import InputError, MissingExtraError, reading
+from .._errors import InputError, MissingExtraError, doubt, reading
 from .._extras import optional
 from .._limits import MAX_DEGREE, require, valid_digits, whole_number
 from ..arithmetic._balls import bits_for
@@ -22,7 +23,6 @@ from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
 from ..linalg._products import (
     block_diagonal,
-    characteristic_polynomial,
     conjugate_transpose,
     diagonal,
     matrix_power,
@@ -33,12 +33,13 @@ from ..linalg._products import (
     transpose,
 )
 from ..linalg._spectrum import Inertia, require_hermitian
-from ..reading._facade import Facade, content, names_of, wrap
+from ..reading._facade import Facade, content, names_of, one_question, wrap
 from ..reading._json import Decoder
-from ..reading._lists import as_list, is_flat, is_listlike
-from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader, paired
-from ..typing import MatrixLike, NameLike, ScalarLike, ValuesLike
+from ..reading._lists import as_list, is_listlike, kind_of
+from ..reading._names import Names, counted, require_numbers
+from ..reading._reader import Reader
+from ..reading._substitution import assignment
+from ..typing import MatrixLike, Method, NameLike, NamesLike, ScalarLike, ValuesLike
 from ..writing import _layout as layout
 from ..writing._floats import Pair, to_mpmath
 from ..writing._json import Encoder, dumps
@@ -54,7 +55,24 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import NDArray
 
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 _OPERATORS = ("add", "subtract", "multiply", "matmul")
+
+
+def _not_a_norm(cond: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Warn of ``cond(2)``, by which NumPy and MATLAB choose the norm."""
+
+    @wraps(cond)
+    def checked(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        if len(arguments) > 1 and str(p := arguments[1]) in ("1", "2"):
+            doubt(
+                f"cond({p}) was read as {p} digits of the Frobenius condition number, and may mean "
+                f"the {p}-norm; write digits={p} for this, or numpy.linalg.cond(M.to_numpy(), {p})"
+            )
+        return cond(*arguments, **options)
+
+    return checked
 
 
 class Matrix(Facade[Table]):
@@ -69,6 +87,8 @@ class Matrix(Facade[Table]):
     rows : matrix
         Nested lists, text such as ``"[0 1; -k 0]"``, or a matrix of NumPy, SymPy, mpmath or
         python-flint.
+    params : list, optional
+        The order of the parameters. Listing ``i``, ``j`` or ``I`` makes it a parameter.
 
     Examples
     --------
@@ -79,21 +99,21 @@ class Matrix(Facade[Table]):
 
     __slots__ = ()
 
-    def __init__(self, rows: MatrixLike) -> None:
-        reader = Reader()
+    def __init__(self, rows: MatrixLike, *, params: NamesLike | None = None) -> None:
+        reader = Reader(params=params)
         with reading("rows"):
             table = reader.matrix(rows)
         self._hold(Table(table), reader.names)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        encode = Encoder()
+        encode, names = Encoder(), self._names
         entries = encode.matrix(self._content.rows())
-        return encode.table, entries, self._names.order, dict(self._names.symbols)
+        return encode.table, entries, names.order, dict(names.symbols), *names.stored()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        table, entries, order, symbols = state
-        decode = Decoder(table)
-        self._hold(Table(decode.matrix(entries, "entries")), Names(order, symbols))
+        table, entries, order, symbols, *more = state
+        rows = Decoder(table).matrix(entries, "entries")
+        self._hold(Table(rows), Names.restored(order, symbols, more, chain(*rows)))
 
     # Entries
 
@@ -134,6 +154,10 @@ class Matrix(Facade[Table]):
     def __iter__(self) -> Iterator[list[Exact]]:
         return iter(self.tolist())
 
+    def __contains__(self, value: object) -> bool:
+        """Say whether a scalar is an entry, or a list is a row."""
+        return any(row == value if isinstance(value, list) else value in row for row in self)
+
     def tolist(self) -> list[list[Exact]]:
         """Return the rows, as lists of `Exact`."""
         return [exacts(row, self._names) for row in self._content.listed()]
@@ -144,18 +168,16 @@ class Matrix(Facade[Table]):
 
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Matrix:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
-        reader = Reader(names=self._names)
         with reading("values"):
-            assignment = reader.assignment(paired(values, value), self.params, strict=False)
-            rows = [[substituted(x, assignment) for x in row] for row in self._content.rows()]
-        return as_matrix(rows, reader.names.without(assignment))
+            found, names = assignment(self._names, self.params, values, value, strict=False)
+            rows = [[substituted(x, found) for x in row] for row in self._content.rows()]
+        return as_matrix(rows, names.meeting(chain(*rows)))
 
+    @one_question
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Matrix):
-            if not (isinstance(other, list | tuple) or hasattr(other, "tolist")):
-                return NotImplemented
-            other = Matrix(other)
-        return are_equal(self._content, content(other))
+        if not (isinstance(other, list | tuple) or hasattr(other, "tolist")):
+            return NotImplemented
+        return are_equal(self._content, read_table(Reader(names=self._names), other, "other"))
 
     def __hash__(self) -> int:
         return hash((self.shape, self[0, 0]))
@@ -173,16 +195,16 @@ class Matrix(Facade[Table]):
         return as_matrix(conjugate_transpose(self._content.rows()), self._names)
 
     def _operand(self, other: Any, rows: int, columns: int | None) -> tuple[Rows, Names]:
-        matrix = other if isinstance(other, Matrix) else Matrix(other)
-        if columns is None and matrix.shape == (1, rows) and is_flat(other):  # a vector
-            matrix = matrix.T
-        if matrix.shape != (rows, columns or matrix.shape[1]):
-            raise InputError(
-                "the sizes do not fit: {}x{} and {}x{}".format(*self.shape, *matrix.shape)
-            )
         reader = Reader(names=self._names)
-        reader.adopt(names_of(matrix))
-        return content(matrix).rows(), reader.names
+        reader.know(self.params)
+        found = read_table(reader, other, "the other operand").rows()
+        if columns is None and shape_of(found) == (1, rows) and kind_of(other) == "list":
+            found = transpose(found)  # a vector
+        if shape_of(found) != (rows, columns or shape_of(found)[1]):
+            raise InputError(
+                "the sizes do not fit: {}x{} and {}x{}".format(*self.shape, *shape_of(found))
+            )
+        return found, reader.names
 
     def __matmul__(self, other: MatrixLike) -> Matrix:
         rows, names = self._operand(other, self.shape[1], None)
@@ -229,8 +251,9 @@ class Matrix(Facade[Table]):
         count = Exact(exponent)
         if count.params or count.imag or count != int(count):
             raise InputError(f"a power of a matrix needs a whole number; got {count!r}")
-        base = self._square("a power").rows() if count >= 0 else rows_of(self.inv())
-        return as_matrix(matrix_power(base, abs(int(count))), self._names)
+        base = self if count >= 0 else self.inv()
+        self._square("a power")
+        return as_matrix(matrix_power(rows_of(base), abs(int(count))), names_of(base))
 
     def conjugate(self) -> Matrix:
         """Return the complex conjugate of each entry."""
@@ -245,7 +268,7 @@ class Matrix(Facade[Table]):
         [ 2*k  0 ]
         [   0  1 ]
         """
-        change = differentiation(by, self.params)
+        change = differentiation(by, self.params, self._names)
         return as_matrix([list(map(change, row)) for row in self._content.rows()], self._names)
 
     # Linear algebra
@@ -255,23 +278,43 @@ class Matrix(Facade[Table]):
             raise InputError("{} needs a square matrix; got {}x{}".format(what, *self.shape))
         return self._content
 
+    def _route(self, what: str, method: Method) -> tuple[Table, Names]:
+        """Return the table that serves an operation, and the names of its result."""
+        if not isinstance(method, str) or method not in ("auto", "direct"):
+            raise InputError(f"method: needs 'auto' or 'direct'; got {str(method)[:40]!r}")
+        table = self._content if what in ("rank", "nullspace") else self._square(what)
+        if method == "direct":
+            table = Table(table.rows())
+        return table, self._names.assuming(table.assumes(what))
+
     def trace(self) -> Exact:
         """Return the sum of the diagonal."""
         table = self._square("trace")
         return as_exact(sum((table.entry(i, i) for i in range(self.shape[0])), ZERO), self._names)
 
-    def det(self) -> Exact:
+    @one_question
+    def det(self, method: Method = "auto") -> Exact:
         """Return the determinant.
+
+        Parameters
+        ----------
+        method : "auto" or "direct"
+            A `BezoutMatrix` has shortcuts that rest on theorems. Their results remember these, and
+            `prove` reports them. With ``"direct"`` the result comes from the entries alone.
 
         Examples
         --------
         >>> hx.hermite("s^2 + a s + b").det()
         a^2*b
         """
-        return as_exact(self._square("det").determinant().trimmed(), self._names)
+        table, names = self._route("det", method)
+        return as_exact(table.real_minors([table.determinant().trimmed()])[0], names)
 
-    def inv(self) -> Matrix:
+    @one_question
+    def inv(self, method: Method = "auto") -> Matrix:
         """Return the inverse, which holds wherever the determinant is not zero.
+
+        ``method`` is as for `det`, here and in the methods below.
 
         Examples
         --------
@@ -279,17 +322,17 @@ class Matrix(Facade[Table]):
         [ 1  -k/2 ]
         [ 0   1/2 ]
         """
-        return wrap(Matrix, self._square("inv").inverse(), self._names)
+        table, names = self._route("inv", method)
+        return wrap(Matrix, table.inverse(), names)
 
-    def adjugate(self) -> Matrix:
+    @one_question
+    def adjugate(self, method: Method = "auto") -> Matrix:
         """Return the matrix with ``M @ M.adjugate() == M.det() * eye(n)``; M may be singular."""
-        table = self._square("adjugate")
-        value = table.determinant()
-        if value.is_zero():
-            return as_matrix(solving.singular_adjugate(table.rows()), self._names)
-        return as_matrix(matrix_times(table.inverse().rows(), value), self._names)
+        table, names = self._route("adjugate", method)
+        return as_matrix(table.adjugate(), names)
 
-    def solve(self, B: MatrixLike) -> Matrix:
+    @one_question
+    def solve(self, B: MatrixLike, method: Method = "auto") -> Matrix:
         """Return the X with ``M @ X == B``, for a square M that is not singular.
 
         Examples
@@ -297,14 +340,18 @@ class Matrix(Facade[Table]):
         >>> hx.Matrix([[2, 1], [1, 1]]).solve([1, "k"]).T
         [ -k + 1  2*k - 1 ]
         """
-        table, (rows, names) = self._square("solve"), self._operand(B, self.shape[0], None)
-        return as_matrix(table.solve(rows), names)
+        table, own = self._route("solve", method)
+        rows, names = self._operand(B, self.shape[0], None)
+        return as_matrix(table.solve(rows), names | own)
 
-    def rank(self) -> int:
+    @one_question
+    def rank(self, method: Method = "auto") -> int:
         """Return the rank, for generic values of the parameters."""
-        return self._content.rank()
+        table, names = self._route("rank", method)
+        return counted(table.rank(), names.assumes)
 
-    def nullspace(self) -> list[Matrix]:
+    @one_question
+    def nullspace(self, method: Method = "auto") -> list[Matrix]:
         """Return columns that are a basis of the null space, for generic values of the parameters.
 
         Examples
@@ -312,14 +359,15 @@ class Matrix(Facade[Table]):
         >>> [v.T for v in hx.Matrix([[1, "k"], [2, "2k"]]).nullspace()]
         [[ -k  1 ]]
         """
-        return [as_matrix([[x] for x in v], self._names) for v in self._content.nullspace()]
+        table, names = self._route("nullspace", method)
+        return [as_matrix([[x] for x in v], names) for v in table.nullspace()]
 
     def charpoly(self, var: NameLike | None = None) -> Polynomial:
         """Return det(sI - M); in ``var``, or else in s or, if that is a parameter, in lambda."""
         reader = Reader("lambda" if var is None and "s" in self.params else var, names=self._names)
         if reader.variable in self.params:
             raise InputError(f"{reader.variable} is a parameter; name another variable with var=")
-        poly = characteristic_polynomial(self._square("charpoly").rows())
+        poly = solving.characteristic_polynomial(self._square("charpoly").rows())
         return as_polynomial(poly, reader.variable, reader.names)
 
     def eigenvals(self) -> dict[Exact, int]:
@@ -333,16 +381,17 @@ class Matrix(Facade[Table]):
         require_numbers(self._content.present, "eigenvals", "subs, or charpoly")
         rows, found = self._square("eigenvals").rows(), Counter[Exact]()
         for block in solving.blocks(rows):
-            poly = characteristic_polynomial([[rows[i][j] for j in block] for i in block])
+            poly = solving.characteristic_polynomial([[rows[i][j] for j in block] for i in block])
             for value, count in exact_roots(poly):
-                found[as_exact(value)] += count
+                found[as_exact(value, self._names)] += count
         return dict(found)
 
     def minors(self) -> list[Exact]:
         """Return the leading principal minors, of the sizes 1 to n."""
         found = solving.leading_minors(self._square("minors").rows())
-        return [as_exact(x.trimmed(), self._names) for x in found]
+        return exacts(self._content.real_minors([x.trimmed() for x in found]), self._names)
 
+    @one_question
     def ldl(self) -> tuple[Matrix, Matrix]:
         """Return (L, D) with ``M == L @ D @ L.H``: L is unit lower triangular, and D diagonal.
 
@@ -358,11 +407,13 @@ class Matrix(Facade[Table]):
         L, D = solving.ldl(rows)
         return as_matrix(L, self._names), as_matrix(diagonal(D), self._names)
 
-    def inertia(self) -> Inertia:
+    def inertia(self, method: Method = "auto") -> Inertia:
         """Return the numbers of (positive, zero, negative) eigenvalues of a Hermitian matrix."""
         require_numbers(self._content.present, "inertia", "subs, or stability_conditions")
-        return self._square("inertia").inertia()
+        table, names = self._route("inertia", method)
+        return Inertia(*(counted(count, names.assumes) for count in table.inertia()))
 
+    @_not_a_norm
     def cond(self, digits: int = 15) -> mpmath.mpf:
         """Return the Frobenius condition number as an mpmath number; inf for a singular matrix.
 
@@ -507,6 +558,15 @@ def as_matrix(rows: Rows, names: Names) -> Matrix:
     return wrap(Matrix, Table(rows), names)
 
 
+def read_table(reader: Reader, value: Any, what: str) -> Table:
+    """Read a matrix. One of our own keeps its entries on demand."""
+    with reading(what):
+        if not isinstance(value, Matrix):
+            return Table(reader.matrix(value))
+        reader.adopt(names_of(value))
+    return content(value)
+
+
 def rows_of(matrix: Matrix) -> Rows:
     """Return all entries of a public matrix."""
     return content(matrix).rows()
@@ -556,8 +616,17 @@ def diag(*blocks: MatrixLike) -> Matrix:
     """
     reader = Reader()
     with reading("blocks"):
-        items = [x for block in blocks for x in (as_list(block) if is_flat(block) else [block])]
-        tables = [reader.matrix(item) for item in items or [[]]]
+        items: list[Any] = []
+        for block in blocks:
+            flat = kind_of(block) == "list"
+            if flat and isinstance(block, str) and len(as_list(block)) > 1:
+                doubt(
+                    "text in [ ] was read as a block of one row, and may be the diagonal; "
+                    "write [[ ]] for this, or pass the entries as a Python list"
+                )
+            items += as_list(block) if flat and not isinstance(block, str) else [block]
+        with reader.together():
+            tables = [reader.matrix(item) for item in items or [[]]]
     sizes = map(sum, zip(*map(shape_of, tables), strict=True))
     require(max(sizes), MAX_DEGREE, "the size of the matrix")
     return as_matrix(block_diagonal(tables), reader.names)

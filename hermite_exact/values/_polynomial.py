@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
 from .._classes import named
@@ -18,16 +19,17 @@ from ..arithmetic._roots import axis_parts
 from ..linalg._interpolation import with_roots
 from ..linalg._layers import Rows
 from ..linalg._products import polynomial_at, shape_of
-from ..reading._facade import Facade, Univariate, content, content_if, names_of, wrap
+from ..reading._facade import Facade, Univariate, content, content_if, names_of, one_question, wrap
 from ..reading._json import Decoder
-from ..reading._lists import is_listlike
+from ..reading._lists import is_listlike, kind_of
 from ..reading._names import Names, require_numbers
-from ..reading._reader import Reader, paired
+from ..reading._reader import Reader
+from ..reading._substitution import assignment
 from ..typing import ListLike, NameLike, NamesLike, PolynomialLike, ScalarLike, ValuesLike
 from ..writing._json import Encoder
 from ..writing._layout import displayed
 from ..writing._printing import Latex, Text
-from ._exact import Exact, as_exact, differentiation
+from ._exact import Exact, as_exact, differentiation, exacts
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -59,6 +61,7 @@ class Polynomial(Facade[Univariate]):
 
     __slots__ = ()
 
+    @one_question
     def __init__(
         self, q: PolynomialLike, *, var: NameLike | None = None, params: NamesLike | None = None
     ) -> None:
@@ -79,14 +82,17 @@ class Polynomial(Facade[Univariate]):
             dict(names.symbols),
             *quotients,
             *(() if self._content.discrete is None else (self._content.discrete,)),
+            *names.stored(),
         )
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, texts, variable, order, symbols, *quotients = state
+        more = [quotients.pop()] if quotients and isinstance(quotients[-1], dict) else []
         discrete = quotients.pop() if quotients and isinstance(quotients[-1], bool) else None
         decode = Decoder(table)
-        names = Names(order, symbols, tuple(map(decode, quotients)))
-        self._hold(Univariate(tuple(map(decode, texts)), variable, discrete), names)
+        poly, met = tuple(map(decode, texts)), tuple(map(decode, quotients))
+        names = replace(Names.restored(order, symbols, more, poly + met), quotients=met)
+        self._hold(Univariate(poly, variable, discrete), _timed(names, discrete))
 
     @property
     def coeffs(self) -> tuple[Exact, ...]:
@@ -129,9 +135,11 @@ class Polynomial(Facade[Univariate]):
                 )
             reader.adopt(names_of(point))
             require(self.degree * point.degree, MAX_DEGREE, "the degree")
-            return _of_element(polys.evaluate(poly, _whole(point)), point.var, reader.names)
+            reader.use_time(point.discrete)
+            reader.use_time(self.discrete if point.var == self.var else None)
+            return _of_element(polys.evaluate(poly, _whole(point)), point.var, reader)
         with reading("point"):
-            if not is_listlike(point):
+            if kind_of(point) == "scalar":
                 value = reader.scalar(point, bare_unit=True)
                 return as_exact(polys.evaluate(poly, value), reader.names)
             rows = reader.matrix(point)
@@ -143,8 +151,14 @@ class Polynomial(Facade[Univariate]):
 
     # Arithmetic
 
-    def _operand(self, other: Any) -> tuple[list[Element], str, Names]:
-        """Read another polynomial; return it, the common variable and the common names."""
+    def _reader(self, name: str | None = None) -> Reader:
+        """Return a reader that knows all that this polynomial does."""
+        reader = Reader(name or self.var, names=self._names)
+        reader.use_time(self.discrete)
+        return reader
+
+    def _operand(self, other: Any) -> tuple[list[Element], Reader]:
+        """Read another polynomial; the reader has the common variable, names and time base."""
         own = content_if(other, Univariate)
         name = self.var
         if own is not None and own.variable != name and len(own.coefficients) > 1:
@@ -154,15 +168,17 @@ class Polynomial(Facade[Univariate]):
                     f"Polynomial(q.coeffs, var={name!r}) renames the variable"
                 )
             name = own.variable
-        reader = Reader(name, names=self._names)
-        return reader.polynomials(other=other)[0], name, reader.names
+        reader = self._reader(name)
+        return reader.polynomials(other=other)[0], reader
 
+    @one_question
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Polynomial:
         if is_listlike(other):
             return NotImplemented  # type: ignore[no-any-return]
-        poly, name, names = self._operand(other)
+        poly, reader = self._operand(other)
+        name = reader.variable
         x, y = (polys.in_variable(p, Parameter(name)) for p in (self._content.coefficients, poly))
-        return _of_element(operation(x, y), name, names, self.discrete)
+        return _of_element(operation(x, y), name, reader)
 
     def __add__(self, other: Polynomial | ScalarLike) -> Polynomial:
         return self._combine(other, guarded.add)
@@ -187,14 +203,18 @@ class Polynomial(Facade[Univariate]):
 
     def __pow__(self, exponent: SupportsIndex) -> Polynomial:
         count = rational(whole_number(exponent, "a power of a polynomial"))
-        return _of_element(guarded.power(_whole(self), count), self.var, self._names, self.discrete)
+        return _of_element(guarded.power(_whole(self), count), self.var, self._reader())
 
+    def __bool__(self) -> bool:
+        return self.degree >= 0
+
+    @one_question
     def __divmod__(self, other: PolynomialLike) -> tuple[Polynomial, Polynomial]:
-        poly, name, names = self._operand(other)
+        poly, reader = self._operand(other)
         if not poly:
             raise ZeroDivisionError("division by the zero polynomial")
         quotient, rest = polys.divide(self._content.coefficients, poly)
-        return as_polynomial(quotient, name, names), as_polynomial(rest, name, names)
+        return as_read(quotient, reader), as_read(rest, reader)
 
     def __floordiv__(self, other: PolynomialLike) -> Polynomial:
         return self.__divmod__(other)[0]
@@ -210,8 +230,8 @@ class Polynomial(Facade[Univariate]):
 
     def diff(self, *by: NameLike | int) -> Polynomial:
         """Differentiate in the variable, or as `Exact.diff` does."""
-        change = differentiation(by, (self.var,))
-        return _of_element(change(_whole(self)), self.var, self._names)
+        change = differentiation(by, (self.var,), self._names)
+        return _of_element(change(_whole(self)), self.var, self._reader())
 
     def monic(self) -> Polynomial:
         """Return the polynomial divided by its leading coefficient."""
@@ -224,6 +244,7 @@ class Polynomial(Facade[Univariate]):
             raise InputError(f"{what} needs a polynomial of degree at least {least}; got {self!r}")
         return self._content.coefficients
 
+    @one_question
     def gcd(self, other: PolynomialLike) -> Polynomial:
         """Return the monic greatest common divisor, for generic values of the parameters.
 
@@ -232,13 +253,14 @@ class Polynomial(Facade[Univariate]):
         >>> hx.Polynomial("2s^2 - 4").gcd("(s - sqrt(2))(s + k)")
         s - sqrt(2)
         """
-        (poly, name, names), own = self._operand(other), self._content.coefficients
-        return as_polynomial(polys.gcd(own, poly) if own or poly else [], name, names)
+        (poly, reader), own = self._operand(other), self._content.coefficients
+        return as_read(polys.gcd(own, poly) if own or poly else [], reader)
 
+    @one_question
     def resultant(self, other: PolynomialLike) -> Exact:
         """Return the determinant of Sylvester's matrix, which is 0 exactly for a common root."""
-        (poly, _, names), own = self._operand(other), self._content.coefficients
-        return as_exact(polys.resultant(own, poly) if own and poly else ZERO, names)
+        (poly, reader), own = self._operand(other), self._content.coefficients
+        return as_exact(polys.resultant(own, poly) if own and poly else ZERO, reader.names)
 
     def discriminant(self) -> Exact:
         """Return (-1)^(n(n-1)/2) Res(p, p')/p_n, which is 0 exactly for a repeated root.
@@ -281,13 +303,12 @@ class Polynomial(Facade[Univariate]):
 
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Polynomial:
         """Return the polynomial with parameters replaced, given as for `BezoutMatrix.subs`."""
-        reader = Reader(names=self._names)
         with reading("values"):
-            assignment = reader.assignment(paired(values, value), self.params)
-            if self._content.variable in parameters_of(assignment.values()):
+            found, names = assignment(self._names, self.params, values, value)
+            if self._content.variable in parameters_of(found.values()):
                 raise InputError(f"a value holds the variable {self._content.variable}")
-            poly = polys.stripped([substituted(c, assignment) for c in self._content.coefficients])
-        return as_polynomial(poly, self.var, reader.names.without(assignment), self.discrete)
+            poly = polys.stripped([substituted(c, found) for c in self._content.coefficients])
+        return as_polynomial(poly, self.var, names.meeting(poly), self.discrete)
 
     def to_sympy(self) -> sympy.Expr:
         """Return a SymPy expression, in the caller's own symbols."""
@@ -319,32 +340,45 @@ class Polynomial(Facade[Univariate]):
         )
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Polynomial):
-            return self.coeffs == other.coeffs
+        if not isinstance(other, str) and kind_of(other) == "polynomial":
+            other = Polynomial(cast(PolynomialLike, other), var=self.var)
         if isinstance(other, str) or is_listlike(other):
             return NotImplemented
-        return as_exact(_whole(self), self._names).__eq__(other)
+        return _as_scalar(self).__eq__(
+            _as_scalar(other) if isinstance(other, Polynomial) else other
+        )
 
     def __hash__(self) -> int:
-        return hash(self.coeffs if self.degree > 0 else self(0))
+        return hash(_as_scalar(self))
 
 
 def as_polynomial(
     poly: Sequence[Element], variable: str, names: Names, discrete: bool | None = None
 ) -> Polynomial:
     """Return coefficients, from low to high and with no leading zero, as a public value."""
-    return wrap(Polynomial, Univariate(tuple(poly), variable, discrete), names)
+    return wrap(Polynomial, Univariate(tuple(poly), variable, discrete), _timed(names, discrete))
+
+
+def as_read(poly: Sequence[Element], reader: Reader) -> Polynomial:
+    """Return `as_polynomial`, with the variable, the names and the time base of a reader."""
+    return as_polynomial(poly, reader.variable, reader.names, reader.discrete)
+
+
+def _timed(names: Names, discrete: bool | None) -> Names:
+    return names if discrete is None else replace(names, sampled=discrete)
+
+
+def _as_scalar(q: Polynomial) -> Exact:
+    return as_exact(_whole(q), names_of(q))
 
 
 def _whole(q: Polynomial) -> Element:
     return polys.in_variable(coefficients_of(q), Parameter(q.var))
 
 
-def _of_element(
-    value: Element, name: str, names: Names, discrete: bool | None = None
-) -> Polynomial:
+def _of_element(value: Element, name: str, reader: Reader) -> Polynomial:
     poly = polys.stripped(polys.coefficients_in(value, Parameter(name)))
-    return as_polynomial(poly, name, names, discrete)
+    return as_polynomial(poly, name, reader.names, reader.discrete)
 
 
 def _matrix(rows: Rows, names: Names) -> Matrix:
@@ -395,4 +429,4 @@ def roots(q: PolynomialLike, *, var: NameLike | None = None) -> tuple[Exact, ...
     reader = Reader(var)
     poly = reader.polynomial(q)
     require_numbers(parameters_of(poly), "roots", "Polynomial.subs")
-    return tuple(as_exact(root) for root, count in _roots.roots(poly) for _ in range(count))
+    return tuple(exacts((x for x, count in _roots.roots(poly) for _ in range(count)), reader.names))

@@ -20,7 +20,7 @@ from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._rounding import DOUBLES, Decimals, Grid, as_double, round_enclosed, rounded
 from ..linalg import _solving as solving
 from ..linalg._layers import Layers, Rows
-from ..linalg._products import shape_of
+from ..linalg._products import conjugate_transpose, shape_of
 from ..linalg._spectrum import Inertia, condition, entry_balls, hermitian_inertia
 from ..reading._names import require_numbers
 from ..writing import _layout as layout
@@ -96,6 +96,10 @@ class Table:
         """Return the size of the numbers that define the matrix."""
         return max(x.bits() for row in self.rows() for x in row)
 
+    def assumes(self, operation: str) -> tuple[str, ...]:
+        """Return the theorems on which a method of `Matrix`, given by its name, rests here."""
+        return ()
+
     def determinant(self) -> Element:
         """Return the determinant of a square matrix."""
         return solving.determinant(self.rows())
@@ -107,6 +111,14 @@ class Table:
     def inverse(self) -> Table:
         """Return the inverse of a square matrix."""
         return Table(solving.inverse(self.rows()))
+
+    def adjugate(self) -> Rows:
+        """Return the adjugate of a square matrix."""
+        return solving.adjugate(self.rows())
+
+    def is_hermitian(self) -> bool:
+        """Say whether a square matrix is known to be its own conjugate transpose."""
+        return are_equal(self, Table(conjugate_transpose(self.rows())))
 
     def solve(self, right: Rows) -> Rows:
         """Return the inverse times another matrix."""
@@ -165,6 +177,20 @@ class Table:
         return None
 
     # What follows from those
+
+    def real_minors(self, minors: list[Element]) -> list[Element]:
+        """Let long principal minors of a Hermitian matrix know that they are real.
+
+        They hold many roots at once, so that showing it from their terms takes minutes.
+        """
+
+        def known_real(x: Element) -> Element:
+            return Deferred(lambda: x, lambda bits: acb(x.ball(bits).real))
+
+        long = [len(x.num) > LONGEST_EXPANDED and x.is_constant() for x in minors]
+        if self.present or not (any(long) and self.is_hermitian()):
+            return minors
+        return [known_real(x) if is_long else x for x, is_long in zip(minors, long, strict=True)]
 
     def condition(self, digits: int) -> fmpq | None:
         """Return the Frobenius condition number, or None for a singular matrix."""

@@ -270,8 +270,8 @@ def test_real_roots_are_real_distinct_and_from_the_left():
         "k - sqrt(2) - 1e-200",
         "k - sqrt(6)/sqrt(3)",
         "k - sqrt(2) + 1e-200",
-        "k - 5 - j (sqrt(2) - 1)^200",
-        "k - 3 - j (sqrt(2) sqrt(3) - sqrt(6))",
+        "k - 5 - 1j (sqrt(2) - 1)^200",
+        "k - 3 - 1j (sqrt(2) sqrt(3) - sqrt(6))",
         "k (k + 7)",
     ]
     expected = ["-7", "-sqrt(2)", "0", "sqrt(2) - 1e-200", "sqrt(2)", "sqrt(2) + 1e-200", "3"]

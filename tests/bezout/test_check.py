@@ -15,7 +15,7 @@ NODES = {
     "complex": [1j, 1j, 1j, 2],
     "radical": ["1j sqrt(2)"] * 3 + [2],
     "algebraic": [QUARTIC[2]] * 3 + [QUARTIC[3]],
-    "symbolic": ["x + j y"] * 3 + ["y"],
+    "symbolic": ["x + 1j y"] * 3 + ["y"],
     "infinite": ["inf", "inf", "inf", 1j],
 }
 every_kind = pytest.mark.parametrize("nodes", NODES.values(), ids=NODES)

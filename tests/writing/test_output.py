@@ -73,7 +73,7 @@ def test_a_huge_algebraic_entry_is_shown_by_its_digits():
 
 
 def test_latex():
-    assert hx.Exact("lambda k12^2/3 - sqrt(2) j").to_latex() == (
+    assert hx.Exact("lambda k12^2/3 - sqrt(2)*1j").to_latex() == (
         r"\frac{k_{12}^{2} \lambda}{3} - \mathrm{j} \sqrt{2}"
     )
     assert hx.Exact(sp.Symbol(r"\input{x}%")).to_latex() == r"\text{\textbackslash{}input\{x\}\%}"

@@ -1,0 +1,216 @@
+"""The domain of a question, and seeded points in it.
+
+"Nonzero", "refuted", a rank and a gcd are shown at points. A point counts only if all functions of
+the whole question are real there, and every parameter has a value that its symbol allows. `points`
+makes them all. It may propose by any means, since each point is then tested exactly.
+"""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from contextvars import ContextVar
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count, pairwise
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from .._errors import InputError, UndecidedError
+from .._lazy import lazy
+from .._text import natural_key
+from ._balls import START, midpoint, working
+from ._element import Element, rational, variable, with_values
+from ._polynomials import coefficients_in
+from ._radicals import radical
+from ._ring import Generator, Parameter, ring_of
+from ._transcendental import PI
+from ._varying import Unknown, formal
+
+Values = dict[Generator, Element]
+Admits = Callable[[Element], bool]  # whether a symbol may have a value
+NOT_THERE = (InputError, UndecidedError, ZeroDivisionError)
+
+_EXAMPLE_DEGREE = 7  # of the polynomial for an unknown function; higher derivatives stay undecided
+_MOST_MISSES = 12  # proposals in a row that could not be moved into the domain
+_SWEEPS = 3
+
+
+@dataclass(frozen=True)
+class RealDomain:
+    """The real points at which some functions are real, and which some symbols allow."""
+
+    functions: frozenset[Generator] = frozenset()
+    declared: frozenset[tuple[str, Admits]] = frozenset()
+
+    def __and__(self, other: RealDomain) -> RealDomain:
+        return RealDomain(self.functions | other.functions, self.declared | other.declared)
+
+    @lazy
+    def tower(self) -> list[Generator]:
+        """The functions, with all that they are built from."""
+        return [g for g in ring_of(self.functions).generators if g.free]
+
+    @lazy
+    def _conditions(self) -> list[tuple[Element, Admits]]:
+        """Values, each with the test that it has to pass."""
+        found: list[tuple[Element, Admits]] = []
+        for g in self.tower:
+            found += [(part, _is_positive) for part in g.positive_parts()]
+            if isinstance(g, Unknown) and not any(g.orders):
+                found += [(variable(g), admits) for name, admits in self.declared if name == g.name]
+        return found
+
+    @lazy
+    def _arities(self) -> Counter[str]:
+        found = Counter[str]()
+        for g in self.tower:
+            if isinstance(g, Unknown):
+                found[g.name] = max(found[g.name], len(g.arguments))
+        return found
+
+    def _allows(self, name: str, value: Element) -> bool:
+        return name in self._arities or all(f(value) for own, f in self.declared if own == name)
+
+    def _value(self, name: str, number: fmpq) -> Element | None:
+        """Return an allowed value near a number. For an unknown function it picks a polynomial."""
+        if name in self._arities:
+            terms = (variable(formal(k)) * (k + 1) for k in range(self._arities[name]))
+            x = sum(terms, rational(number))
+            return x**_EXAMPLE_DEGREE + x**2
+        return next((x for x in _neighbours(number) if self._allows(name, x)), None)
+
+    def _misses(self, values: Values) -> int:
+        met = 0
+        for value, test in self._conditions:
+            with suppress(*NOT_THERE):
+                met += test(with_values(value, values))
+        return len(self._conditions) - met
+
+    def _cuts(self, x: Parameter, values: Values) -> list[fmpq]:
+        """Estimate where a condition changes as one parameter moves."""
+        others, found = {g: v for g, v in values.items() if g != x}, set()
+        for value, _ in self._conditions:
+            with suppress(*NOT_THERE):
+                value = with_values(value, others)
+                for side in (value.numerator(), value.denominator()):
+                    if side.indeterminates() == [x]:
+                        found |= _real_parts_of_roots(coefficients_in(side, x))
+        return sorted(found)
+
+    def _moved(self, values: Values, draw: random.Random, small: bool) -> Values | None:
+        """Move one parameter at a time to where the fewest conditions fail.
+
+        Unless a ``small`` point is wanted, it also moves from a good place, so that the points
+        spread over the pieces of the domain.
+        """
+        movable = sorted({name for x, _ in self._conditions for name in x.parameters()})
+        misses = self._misses(values)
+        for sweep in range(_SWEEPS):
+            for name in movable:
+                if not misses and (small or sweep):
+                    return values
+                near = _in_each_gap(self._cuts(Parameter(name), values), draw, small)
+                far = [_generic(draw) * fmpq(2) ** draw.randint(-8, 8) for _ in range(4)]
+                for number in near + far if misses else near:
+                    if (value := self._value(name, number)) is not None:
+                        there = values | {Parameter(name): value}
+                        if (fewer := self._misses(there)) <= misses:
+                            values, misses = there, fewer
+                            if not misses:
+                                break
+        return None if misses else values
+
+    def points(self, names: Iterable[str], small: bool) -> Iterator[Values]:
+        """Yield points with a value for these parameters, and for those of the functions.
+
+        They are generic, or with ``small`` easy to check by hand. It ends when it finds no more.
+        """
+        own = {g.name for g in self.tower if isinstance(g, Parameter)}
+        listed, failures = sorted({*names, *own}, key=natural_key), 0
+        draw, mover = random.Random(0), random.Random(1)
+        for attempt in count() if listed else [0]:
+            values: Values = {}
+            for name in listed:
+                if small:
+                    number = _small(draw, attempt, not self.functions)
+                else:  # seeded by name, so that all values of one question meet the same points
+                    number = abs(_generic(own_draw := random.Random(f"{attempt} {name}")))
+                    number *= (1, -1)[attempt] if attempt < 2 else own_draw.choice((1, -1))
+                    if not any(self._allows(name, rational(x)) for x in (number, -number)):
+                        number *= 24  # small whole numbers are roots too often
+                if (value := self._value(name, number)) is not None:
+                    values[Parameter(name)] = value
+            found = self._moved(values, mover, small) if len(values) == len(listed) else None
+            failures = 0 if found is not None else failures + 1
+            if found is not None:
+                yield found
+            elif failures == _MOST_MISSES:
+                return
+
+
+# What the call in progress has read so far. `reading/_facade.py` opens and closes it.
+QUESTION: ContextVar[list[Callable[[], RealDomain]] | None] = ContextVar("question", default=None)
+
+
+def domain_of(generators: Iterable[Generator]) -> RealDomain:
+    """Return the domain of the question in progress, in which these generators are real too."""
+    found = RealDomain(frozenset(g for g in generators if g.varying))
+    for source in QUESTION.get() or ():
+        found &= source()
+    return found
+
+
+def require_one_role(value: Element) -> None:
+    """Refuse a value in which one name is both a parameter and an unknown function."""
+    tower = [g for g in ring_of(value.generators()).generators if isinstance(g, Unknown)]
+    for g in tower:
+        if Parameter(g.name) in value.generators():
+            raise InputError(f"{g.name} is both a function and a parameter; rename one of them")
+
+
+def _is_positive(value: Element) -> bool:
+    return bool(value.is_constant() and value.ball(2 * START).real > 0)
+
+
+def _generic(draw: random.Random) -> fmpq:
+    return fmpq(draw.randrange(2**19, 2**21), 1_048_573) * draw.choice((1, -1))
+
+
+def _small(draw: random.Random, attempt: int, whole: bool) -> fmpq:
+    """The range widens, since a nonzero polynomial is rarely zero on a wide enough one."""
+    reach = 2 + attempt**2 // 4
+    size, sign = 1 + int(reach * draw.random()), (-1) ** (draw.random() < 0.3)
+    return fmpq(size * sign, 1 if whole or attempt % 2 == 0 else 1 + int(2 * reach * draw.random()))
+
+
+def _neighbours(number: fmpq) -> Iterator[Element]:
+    """Yield a number, and then numbers near it of every kind that SymPy's symbols can declare."""
+    whole, signs = abs(number).ceil(), (1, -1) if number >= 0 else (-1, 1)
+    yield from (rational(abs(number) * sign) for sign in signs)
+    yield from (rational((whole + k) * sign) for sign in signs for k in range(40))
+    for unit in (rational(fmpq(whole * 2 + 1, 2)), radical(rational(2), 2) * whole, PI * whole):
+        yield from (unit * sign for sign in signs)
+
+
+def _real_parts_of_roots(poly: list[Element]) -> set[fmpq]:
+    if len(poly) > 20:
+        return set()
+    near = [c.as_rational() or midpoint(c.ball(START).real) for c in poly]
+    with working(START):
+        found: list[Any] = fmpq_poly(near).complex_roots()  # its stub omits the multiplicities
+        return {midpoint(root.real) for root, _ in found}
+
+
+def _in_each_gap(cuts: list[fmpq], draw: random.Random, small: bool) -> list[fmpq]:
+    """Return a number between each two cuts, and beyond the outer ones, in a random order."""
+    found = []
+    for low, high in pairwise([cuts[0] - 4, *cuts, cuts[-1] + 4] if cuts else []):
+        inner = low + (high - low) * abs(_generic(draw)) * fmpq(2, 5)
+        exact, places = Fraction(int(inner.p), int(inner.q)), range(9 * small)
+        shorter = (fmpq(*exact.limit_denominator(10**k).as_integer_ratio()) for k in places)
+        found.append(next((x for x in shorter if low < x < high), inner))
+    return draw.sample(found, len(found))

@@ -1,0 +1,91 @@
+"""The arguments of ``subs``: values for parameters, and definitions of unknown functions."""
+
+from collections.abc import ItemsView, Mapping, Sequence
+from typing import Any
+
+from .._errors import InputError, doubt, reading
+from ..arithmetic._domain import Values
+from ..arithmetic._element import Element, parameters_of, variable, with_values
+from ..arithmetic._ring import Generator, Parameter
+from ..arithmetic._varying import Unknown, formal
+from ._lists import as_list
+from ._names import Names, name_of
+from ._reader import Reader
+
+
+def assignment(
+    names: Names, params: Sequence[str], values: Any, value: Any = None, strict: bool = True
+) -> tuple[Values, Names]:
+    """Read values for parameters; return them, and the names of the result.
+
+    They come as a mapping, as SymPy's ``subs(k, 3)`` or ``subs([(k, 3)])``, or one for each in
+    order. Unless ``strict`` they may be for other names too, as those made for a whole matrix are.
+    """
+    reader = Reader(names=names)
+    reader.know(params)
+    pairs, found = _pairs(values, value, params), Values()
+    in_turn = value is None and not isinstance(values, Mapping | ItemsView)
+    for key, given in pairs:
+        name = key.func.name if _is_applied(key) else names.name_for(key, "a key")
+        if strict and name not in params:
+            raise InputError(f"{name} is not a parameter; there are: {', '.join(params) or 'none'}")
+        earlier = Parameter(name) in found or name in parameters_of(found.values())
+        if in_turn and earlier and not isinstance(key, _Place):
+            doubt(
+                f"the pairs were put in all at once, and SymPy would put {name} in after those "
+                "before it; pass a dict for this, or call subs once for each pair"
+            )
+        with reading(name):
+            found[Parameter(name)] = _value(reader, names, name, key, given)
+    brought = reader.names.functions - names.functions  # by the values, so not substituted in
+    return found, reader.names.without(found).meeting([*map(variable, brought), *found.values()])
+
+
+class _Place(str):
+    """The name of a parameter whose value was given by its place in a list."""
+
+
+def _pairs(values: Any, value: Any, params: Sequence[str]) -> list[Sequence[Any]]:
+    if value is not None:
+        return [(values, value)]
+    if isinstance(values, Mapping | ItemsView):
+        return list(values.items() if isinstance(values, Mapping) else values)
+    listed = as_list(values)
+    if listed and all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in listed):
+        return listed
+    if len(listed) != len(params):
+        raise InputError(f"there are {len(params)} parameters; got {len(listed)} values")
+    return list(zip(map(_Place, params), listed, strict=True))
+
+
+def _is_applied(key: Any) -> bool:
+    is_call = getattr(key, "is_Function", False) and not isinstance(key, type)
+    return bool(is_call and hasattr(key.func, "name"))
+
+
+def _value(reader: Reader, names: Names, name: str, key: Any, given: Any) -> Element:
+    uses = [g for g in names.functions if isinstance(g, Unknown) and g.name == name]
+    if type(given).__name__ == "Lambda":
+        return _definition(reader.real(given.expr), given.variables, name)
+    image = reader.real(given)
+    places = {tuple(x.key() for x in g.arguments): g.arguments for g in uses}
+    if _is_applied(key):
+        return _definition(image, key.args, name)
+    if image.parameters() & parameters_of(x for g in uses for x in g.arguments):
+        arguments, *others = places.values()
+        bare = [n for x in arguments for n in x.parameters() if x.equals(variable(Parameter(n)))]
+        if others or len(set(bare)) != len(arguments):
+            raise InputError(f"it is a function; define it as subs({name}, sympy.Lambda(t, ...))")
+        return _definition(image, bare, name)
+    admits = dict(names.domain().declared).get(name)
+    if admits is not None and not uses and image.is_constant() and not admits(image):
+        doubt(
+            f"the value was put in, though the symbol {name} is declared not to have it; "
+            "check the value, or declare the symbol anew"
+        )
+    return image
+
+
+def _definition(body: Element, arguments: Sequence[Any], name: str) -> Element:
+    own: list[Generator] = [Parameter(name_of(x, f"an argument of {name}")) for x in arguments]
+    return with_values(body, {g: variable(formal(k)) for k, g in enumerate(own)})
