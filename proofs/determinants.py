@@ -42,7 +42,7 @@ def _determinant(factor: Callable[[int, int, Any], Any]) -> bool:
         for low in range(size + 1):
             f, g = hx.generic_polynomial(size, "a"), hx.generic_polynomial(low, "b")
             claimed = factor(size, low, f.coeffs[0]) * _resultant(f, g)
-            if not _det(bezout_by_division(f, g)) == claimed == hx.bezoutian(f, g).det():
+            if not _det(bezout_by_division(f, g)) == claimed == hx.bezoutian(f, g).det("direct"):
                 return False
     return True
 
@@ -57,7 +57,7 @@ def _hermite_determinant(factor: Callable[[Any], Any]) -> bool:
     for size in range(2, 8):
         q = hx.generic_polynomial(size)
         claimed = factor(q.coeffs[0]) * _resultant(*parts(q))
-        if not _det(bezout_by_division(*parts(q))) == claimed == hx.hermite(q).det():
+        if not _det(bezout_by_division(*parts(q))) == claimed == hx.hermite(q).det("direct"):
             return False
     return True
 
