@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from .._errors import LimitError, UndecidedError
 from .._format import Json
 from ..arithmetic._element import Element
 from ..linalg._layers import Rows
@@ -43,7 +45,8 @@ class Design:
         ``"intervals"`` and ``"region"`` (the exact set for one gain, or for several), ``"open
         loop"`` or ``"given"``.
     decay : float or None
-        Minus the largest real part of a closed-loop pole, in floating point.
+        Minus the largest real part of a closed-loop pole, from `stabilize`. It is rounded from
+        enclosures of the roots of the exact closed-loop polynomial of ``gain``.
     radius : float or None
         In discrete time, in place of that, the largest modulus of a pole.
     """
@@ -124,6 +127,15 @@ def judged(task: Task, K: Rows, method: str) -> Design:
         gain,
         dumps(certificate(task, "positive-definite", K, q)),
     )
+
+
+def measured(design: Design, task: Task) -> Design:
+    """Add the decay rate or the radius of a design's gain, if its loop is well posed."""
+    if (gain := gain_of(design)) is not None and not (q := task.loop(rows_of(gain)))[-1].is_zero():
+        with suppress(LimitError, UndecidedError):  # the verdict stands without the figure
+            x = task.outermost(q)
+            return replace(design, radius=x) if task.discrete else replace(design, decay=0.0 - x)
+    return design
 
 
 def with_doubts(design: Design, task: Task, names: Names) -> Design:

@@ -16,12 +16,10 @@ from .._limits import whole_number
 from .._workers import in_order, progress_bar
 from ..arithmetic._element import Element, rational
 from ..reading._facade import content, names_of
-from ..reading._names import Names
 from ..reading._numbers import from_decimal
 from ..typing import MatrixLike, PlantLike, ScalarLike
 from ..values._exact import as_exact
-from ..values._matrix import as_matrix
-from ._design import Design, gain_of, judged, with_doubts
+from ._design import Design, gain_of, judged, measured, with_doubts
 from ._impossible import exact_answer
 from ._solve import finite_number
 from ._task import Task, read_task
@@ -33,6 +31,7 @@ _ATTEMPTS_BEFORE_PROOFS = 2
 _ATTEMPTS_AHEAD = 8
 _ATTEMPTS_FOR_BETTER = 8
 _GOOD_COST = math.log(1e5)  # as for a gain of norm 100 with a margin of 0.1
+_SECONDS_FOR_POLES = 1e-6  # times the states cubed; the slowest of COMPleib, with 130, takes 2.3 s
 
 
 class _Designer:
@@ -44,45 +43,41 @@ class _Designer:
         self._task, self._numpy = task, optional("numpy", "numeric")
         plant, period = task.plant, content(task.plant).period
         matrices = [matrix.to_numpy() for matrix in (plant.A, plant.B, plant.C, plant.D)]
-        self._margin, mask = float(as_exact(task.margin)), self._numpy.array(task.mask)
+        margin, mask = float(as_exact(task.margin)), self._numpy.array(task.mask)
         sizes = [self._numpy.abs(array).max() for array in matrices]
-        if max(sizes) >= 1e100 or self._margin > 1e100 or (task.discrete and self._margin < 1e-100):
+        if max(sizes) >= 1e100 or margin > 1e100 or (task.discrete and margin < 1e-100):
             raise LimitError("the search runs in doubles, and takes entries below 1e100; rescale")
         if task.discrete:
             step = float(as_exact(period)) if period and period.is_constant() else 1.0
-            self._model = FloatPlant.sampled(matrices, mask, self._margin, min(max(step, 1e-9), 1))
+            self._model = FloatPlant.sampled(matrices, mask, margin, min(max(step, 1e-9), 1))
         else:
-            self._model = FloatPlant.of(matrices, mask, self._margin)
+            self._model = FloatPlant.of(matrices, mask, margin)
         before = time.time()
         self._origin = self._judge(self._numpy.zeros(task.gains), 1, "open loop")
         self._unit = time.time() - before
         self._end = start + time_limit
-        # A closed loop has longer numbers than the open loop; keep time to certify one.
-        self._deadline = self._end - min(3 * self._unit + 0.1, time_limit / 2)
+        # A closed loop has longer numbers than the open loop; keep time to certify one, and to
+        # enclose its poles.
+        reserve = 3 * self._unit + 0.1 + _SECONDS_FOR_POLES * plant.states**3
+        self._deadline = self._end - min(reserve, time_limit / 2)
 
     def _rounded(self, x: Any, digits: int) -> tuple[list[Element], float]:
-        """Return the free gains to some digits, and the abscissa that those give."""
+        """Return the free gains to some digits, and the margin that those give."""
         texts = [f"{k:.{digits - 1}e}" for k in self._model.gain(x)[self._model.mask]]
         point = self._model.point(self._model.matrix([float(text) for text in texts]))
-        return [rational(from_decimal(text)) for text in texts], self._model.abscissa(point)
+        return [rational(from_decimal(text)) for text in texts], self._model.margin(point)
 
     def _judge(self, x: Any, digits: int, method: str) -> Design:
-        values, abscissa = self._rounded(x, digits)
-        return self._measured(judged(self._task, self._task.filled(values), method), abscissa)
-
-    def _measured(self, design: Design, abscissa: float) -> Design:
-        if self._task.discrete:
-            return replace(design, radius=self._model.modulus(abscissa))
-        return replace(design, decay=self._margin - abscissa)
+        return judged(self._task, self._task.filled(self._rounded(x, digits)[0]), method)
 
     def _certified(self, found: "Found") -> Design | None:
         """Round a gain to the fewest digits that keep most of its margin, and try to prove it."""
-        margin, x = found.abscissa, found.x.copy()
+        margin, x = self._model.margin(found.x), found.x.copy()
         for k in range(len(x)):  # a gain that hardly matters is left out
             kept, x[k] = x[k], 0
-            if time.time() > self._deadline or self._model.abscissa(x) > 0.99 * margin:
+            if time.time() > self._deadline or not self._model.margin(x) >= 0.99 * margin:
                 x[k] = kept
-        digits = next((d for d in range(2, 17) if self._rounded(x, d)[1] < 0.8 * margin), 17)
+        digits = next((d for d in range(2, 17) if self._rounded(x, d)[1] > 0.8 * margin), 17)
         design = self._judge(x, digits, found.method)
         return design if design.status == "stabilized" else None
 
@@ -101,11 +96,15 @@ class _Designer:
         return best
 
     def _exactly(self) -> Design | None:
+        """Try the exact arguments. Their gain may be anywhere in its set, so polish it too."""
+        from .search._starts import Found
+
         design = exact_answer(self._task, self._end, self._unit)
         if design is None or (gain := gain_of(design)) is None:
             return design
         x = self._model.point(gain.to_numpy())
-        return self._measured(design, self._model.abscissa(x))
+        found = Found(x, self._model.abscissa(x), str(design.method))
+        return (found.abscissa < 0 and self._certified(self._preferred(found, iter(())))) or design
 
     def _attempts(
         self, seed: int, executor: Executor | None
@@ -141,11 +140,11 @@ class _Designer:
         if tries < _ATTEMPTS_BEFORE_PROOFS and (design := self._exactly()):
             return design
         reason = f"no gain was certified in {tries} starts; that does not prove that there is none"
-        if best is None or best.abscissa > self._model.abscissa(0 * best.x):
-            return replace(self._origin, status="not found", reason=reason)
-        values, abscissa = self._rounded(best.x, 6)
-        gain = as_matrix(self._task.filled(values), Names())
-        return self._measured(Design("not found", reason, best.method, None, gain), abscissa)
+        design = self._origin
+        if best is not None and best.abscissa <= self._model.abscissa(0 * best.x):
+            design = self._judge(best.x, 6, best.method)
+        proved = design.status == "stabilized"
+        return design if proved else replace(design, status="not found", reason=reason)
 
 
 def stabilize(
@@ -197,4 +196,4 @@ def stabilize(
     optional("scipy", "numeric")
     task, limit = read_task(plant, decay, radius, mask), finite_number(time_limit, "time_limit")
     design = _Designer(task, limit, start).run(whole_number(seed, "seed"), executor, progress)
-    return with_doubts(design, task, names_of(task.plant))
+    return with_doubts(measured(design, task), task, names_of(task.plant))

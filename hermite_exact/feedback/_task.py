@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
 
-from flint import fmpq, fmpq_mat
+from flint import arb, fmpq, fmpq_mat
 
-from .._errors import InputError, reading
+from .._errors import InputError, UndecidedError, reading
 from .._lazy import lazy
 from ..arithmetic import _polynomials as polys
+from ..arithmetic._balls import bounds, midpoint, precisions, working
 from ..arithmetic._element import ZERO, Element, parameter, rational
 from ..arithmetic._ring import Parameter
+from ..arithmetic._roots import roots
+from ..arithmetic._rounding import as_double
 from ..bezout._form import hermite_form
 from ..bezout._recipe import hermite_recipe
 from ..bezout._table import BezoutTable
@@ -61,9 +65,16 @@ class Task:
             return f"inside |z| = {write(self.margin)}"
         return f"left of Re s = {write(-self.margin)}"
 
+    @lazy
+    def _loops(self) -> dict[tuple[str, ...], list[Element]]:
+        return {}
+
     def loop(self, K: Rows) -> list[Element]:
-        """Return the closed-loop polynomial, at its formal degree."""
-        return content(self.plant).loop(K)
+        """Return the closed-loop polynomial, at its formal degree. Each is computed once."""
+        key = tuple(x.key() for row in K for x in row)
+        if key not in self._loops:
+            self._loops[key] = content(self.plant).loop(K)
+        return list(self._loops[key])
 
     def moved(self, q: polys.Coefficients) -> list[Element]:
         """Return the polynomial that is stable in continuous time exactly when q meets the task."""
@@ -81,6 +92,22 @@ class Task:
         """Count the roots that are not in the region."""
         poly = polys.stripped(q)
         return len(q) - 1 - (locate(self.moved(poly))[0].stable if len(poly) > 1 else 0)
+
+    def outermost(self, q: polys.Coefficients) -> float:
+        """Return the largest real part of a root of q, or in discrete time the largest modulus.
+
+        The roots are enclosed until that has all the digits of a double, or is too small for one.
+        """
+        poles = [x for x, _ in roots(q)]
+        for precision in precisions(size=max(c.bits() for c in q)):
+            with working(precision):
+                balls = [x.ball(precision) for x in poles]
+                largest = reduce(arb.max, (abs(z) if self.discrete else z.real for z in balls))
+            if largest.is_finite() and (
+                largest.rel_accuracy_bits() > 100 or len(set(map(as_double, bounds(largest)))) == 1
+            ):
+                return as_double(midpoint(largest))
+        raise UndecidedError(f"cannot enclose the poles at {precision:,} bits")
 
     def filled(self, values: list[Element]) -> Rows:
         """Return K with these values, row by row, in its free places."""

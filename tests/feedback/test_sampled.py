@@ -30,6 +30,14 @@ def sampled(A, B, C, dt):
     return hx.Plant(*map(hx.binary, (Ad, Bd, C)), dt=dt)
 
 
+def outermost(plant, K):
+    """The largest modulus or real part of a pole, from SymPy's exact loop and mpmath's roots."""
+    A, B, C, D = (m.to_sympy() for m in (plant.A, plant.B, plant.C, plant.D))
+    q = (A + B * K * (sp.eye(D.rows) - D * K).inv() * C).charpoly()
+    roots = sp.Poly(q.all_coeffs(), q.gen).sqf_part().nroots(60, maxsteps=1000)
+    return max(map(abs if plant.dt else sp.re, roots))
+
+
 def poles(plant, K):
     A, B, C, D = (m.to_numpy() for m in (plant.A, plant.B, plant.C, plant.D))
     K = np.array(K, dtype=float)
@@ -53,11 +61,13 @@ def test_designs_and_their_certificates(seed, dt):
     plant = drawn(seed, dt)
     design = hx.stabilize(plant, time_limit=1, radius=0.95 if dt else None)
     if design.status == "stabilized":
-        found = poles(plant, design.gain)
-        assert abs(found).max() < 0.95 if dt else found.real.max() < 0
+        found = outermost(plant, design.gain)
+        assert found < (sp.Rational("0.95") if dt else 0)
         assert (design.radius if dt else -design.decay) == pytest.approx(
-            abs(found).max() if dt else found.real.max(), abs=1e-4
+            float(found), rel=1e-14, abs=0
         )
+        DK = plant.D.to_numpy() @ np.array(design.gain, dtype=float)
+        assert np.linalg.svd(np.eye(len(DK)) - DK)[1].min() > 1e-3
     elif design.status == "impossible":
         gains = np.random.default_rng(0).normal(0, 3, (200, plant.inputs, plant.outputs))
         found = np.array([poles(plant, K) for K in gains])
@@ -68,6 +78,31 @@ def test_designs_and_their_certificates(seed, dt):
         assert design.certificate["version"] == (2 if dt or plant.D != plant.D * 0 else 1)
 
 
+@pytest.mark.parametrize(
+    ("plant", "options", "low", "high"),
+    [
+        (hx.Plant(1, 1, -1, 1), {}, "1/2", "1"),  # (s - 2)/(s - 1)
+        (hx.Plant(1, 1, -1, 1), {"decay": 8}, "9/10", "1"),
+        (hx.Plant(1, "1e6", -1, "1e6"), {}, "1/2000000", "1/1000000"),
+        (hx.Plant("1e-3", 1, -1, "1e3"), {}, "1/2000", "1/1000"),
+        (hx.Plant(1, [[1, 1]], -1, [[1, 5]]), {"mask": [1, 0]}, "1/2", "1"),
+        (hx.Plant(2, 1, -1, 1, dt=True), {}, "1/2", "3/4"),
+    ],
+)
+def test_a_gain_lies_well_inside_its_interval(plant, options, low, high):
+    """The pole is A + BC k/(1 - Dk), which gives the ends."""
+    design, low, high = hx.stabilize(plant, **options), sp.Rational(low), sp.Rational(high)
+    assert 0.1 < (design.gain[0] - low) / (high - low) < 0.9
+
+
+@pytest.mark.parametrize("radius", ["1e-3", "1e-9", "1e-30"])
+def test_a_tiny_radius_is_reported_as_it_is(radius):
+    plant = hx.Plant([[1, 1], [0, 1]], [0.5, 1], np.eye(2), dt=1)
+    design = hx.stabilize(plant, radius=radius)
+    assert design.status == "stabilized" and design.radius < float(radius)
+    assert design.radius == pytest.approx(float(outermost(plant, design.gain)), rel=1e-14, abs=0)
+
+
 def test_the_searchs_gradient():
     plant = drawn(5)
     matrices = [m.to_numpy() for m in (plant.A, plant.B, plant.C, plant.D)]
@@ -76,6 +111,8 @@ def test_the_searchs_gradient():
     for model in (FloatPlant.of(matrices, mask, 0), FloatPlant.sampled(matrices, mask, 0.9, 0.5)):
         steps = [model.abscissa(x + h) - model.abscissa(x - h) for h in 1e-6 * np.eye(len(x))]
         np.testing.assert_allclose(model.abscissa_with_gradient(x)[1] * 2e-6, steps, atol=1e-10)
+        ends = [[model.amplification(x + h)[0] for h in d * np.eye(len(x))] for d in (1e-6, -1e-6)]
+        np.testing.assert_allclose(model.amplification(x)[1] * 2e-6, np.subtract(*ends), rtol=1e-5)
 
 
 def test_a_certificate_cannot_change_its_time_base():

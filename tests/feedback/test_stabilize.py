@@ -1,6 +1,8 @@
 import pickle
+import re
+import sys
 from concurrent.futures import ProcessPoolExecutor
-from itertools import count
+from pathlib import Path
 
 import jsonschema
 import mpmath
@@ -11,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hermite_exact as hx
-from hermite_exact.feedback import _impossible, _stabilize
+from hermite_exact.feedback import _impossible
 from hermite_exact.feedback.search import _starts
 from hermite_exact.feedback.search._float_plant import FloatPlant
 from hermite_exact.feedback.search._node_matrix import NodeMatrix, stable_nodes
@@ -39,7 +41,7 @@ def test_the_papers_plants(name):
     design = hx.stabilize(plant)
     assert design.status == "stabilized"
     assert hx.verify(design.certificate, plant=plant)
-    assert design.decay == pytest.approx(-float(abscissa(plant, design.gain)), rel=1e-2)
+    assert design.decay == pytest.approx(-float(abscissa(plant, design.gain)), rel=1e-14, abs=0)
 
 
 @oracle.needs_compleib
@@ -113,14 +115,39 @@ def test_impossible_comes_with_a_proof(plant, options, proof, words):
     assert not hx.verify(design.certificate | {"plant": other["plant"], "mask": other["mask"]})
 
 
-def test_not_found_proves_nothing_and_stops_at_the_limit(monkeypatch):
+def test_not_found_proves_nothing_and_stops_at_the_limit(monkeypatch, clock):
     monkeypatch.setattr(_impossible, "MOST_PARAMETERS", 1)  # as if the region were out of reach
-    ticks = count()  # a clock of our own: each look at it takes a millisecond
-    monkeypatch.setattr(_stabilize.time, "time", lambda: next(ticks) / 1000)
+    start = clock.time()
     design = hx.stabilize(HOPELESS, time_limit=3)
     assert (design.status, design.certificate) == ("not found", None)
-    assert 2500 < next(ticks) <= 3000
+    assert 2.5 < clock.time() - start <= 3
     assert 0 <= abscissa(HOPELESS, design.gain) < 1
+    assert design.decay == pytest.approx(-float(abscissa(HOPELESS, design.gain)), rel=1e-14, abs=0)
+
+
+def test_no_module_reads_the_real_clock(clock):
+    root = Path(hx.__file__).parent
+    pattern = re.compile(r"^\s*(import|from) time\b", re.MULTILINE)
+    files = [path for path in root.rglob("*.py") if pattern.search(path.read_text("utf-8"))]
+    names = [".".join(path.relative_to(root.parent).with_suffix("").parts) for path in files]
+    assert names and all(sys.modules[name].time is clock for name in names)
+
+
+@pytest.mark.parametrize(
+    ("A", "dt", "figure"),
+    [
+        ([[0, 1, 0], [0, 0, 1], [-1, -3, -3]], None, 1),  # (s + 1)^3
+        ([["-1e-30", 1], [-1, "-1e-30"]], None, 1e-30),
+        ([["-1e-9", 0], [0, "-1e9"]], None, 1e-9),
+        ([["-pi", 1], [0, "-pi"]], None, np.pi),
+        ([[0, 1], ["-pi", "-sqrt(2)"]], None, np.sqrt(2) / 2),
+        ([[1, 1], [-1, -1]], True, 0),
+        ([[0, "1e-20"], ["-1e-20", 0]], True, 1e-20),
+    ],
+)
+def test_the_reported_figure_has_all_its_digits(A, dt, figure):
+    design = hx.stabilize(hx.Plant(A, [1] * len(A), [1] * len(A), dt=dt))
+    assert (design.decay, design.radius) == ((None, figure) if dt else (figure, None))
 
 
 def test_the_region_finds_what_the_search_misses(monkeypatch):
@@ -128,6 +155,13 @@ def test_the_region_finds_what_the_search_misses(monkeypatch):
     design = hx.stabilize(hx.Plant(hx.examples.NN1_A, hx.examples.NN1_B, hx.examples.NN1_C))
     assert (design.status, design.method) == ("stabilized", "region")
     assert hx.verify(design.certificate)
+
+
+def test_a_gain_from_the_exact_set_is_moved_off_its_edge(monkeypatch):
+    """The set is k < -0.9999, whose sample is -1."""
+    monkeypatch.setattr(_starts, "attempt", lambda *arguments: None)
+    design = hx.stabilize(hx.Plant("0.9999", 1, 1))
+    assert design.method == "intervals" and -3 < design.gain[0] < -2
 
 
 def test_a_gain_that_only_floats_believe_is_never_reported(monkeypatch):
@@ -168,7 +202,8 @@ def test_a_gain_on_the_boundary_is_refuted():
 @pytest.mark.parametrize("n", [3, 4])
 def test_the_matrix_from_determinants_is_the_exact_one(n):
     A, B, C = WIDE.A.to_numpy()[:n, :n], WIDE.B.to_numpy()[:n], WIDE.C.to_numpy()[:2, :n]
-    model = FloatPlant(A, B, C, np.zeros((2, 3)), np.ones((3, 2), dtype=bool), np.ones((3, 2)))
+    D = np.zeros((2, 3))
+    model = FloatPlant(A, B, C, D, np.ones((3, 2), dtype=bool), np.ones((3, 2)), D)
     target, x = np.array([-1 + 2j, -1 - 2j, -3, -0.5][:n]), np.array([1, -2, 0.5, 0, 3, 1])
     matrix, nodes = NodeMatrix(model, np.full(6, 0.25), target), stable_nodes(target)
     own = hx.hermite(hx.from_roots(target), nodes)

@@ -13,8 +13,9 @@ Array = Any
 class FloatPlant:
     """A continuous-time plant in doubles, whose region is the left half-plane, and balanced.
 
-    K is ``units`` times a point. For a sampled plant ``disk`` is (r, c), and a pole w here is the
-    pole r (c + w)/(c - w) there, or minus that.
+    K is ``units`` times a point. For a sampled plant a pole w here is the pole r (c + w)/(c - w)
+    there, with r near the radius or minus that, and ``tustin`` is c. That transform changes D, so
+    ``feedthrough`` keeps the plant's own, scaled as D is.
     """
 
     A: Array
@@ -23,7 +24,8 @@ class FloatPlant:
     D: Array
     mask: Array
     units: Array
-    disk: tuple[float, float] | None = None
+    feedthrough: Array
+    tustin: float | None = None
 
     @classmethod
     def sampled(
@@ -37,7 +39,8 @@ class FloatPlant:
         left, right = np.linalg.solve((A / r + identity).T, C.T).T, B / r
         turned = np.linalg.solve(A / r + identity, np.hstack([A / r - identity, right]))
         moved = [c * turned[:, : len(A)], 2 * c * turned[:, len(A) :], left, D - left @ right]
-        return replace(cls.of(moved, mask, 0), disk=(abs(r), c))
+        model = cls.of(moved, mask, 0)
+        return replace(model, feedthrough=D * model.units.T, tustin=c)
 
     @classmethod
     def of(cls, matrices: list[Array], mask: Array, decay: float) -> "FloatPlant":
@@ -57,6 +60,7 @@ class FloatPlant:
             D / np.outer(outputs, inputs),
             mask,
             1 / np.outer(inputs, outputs),
+            D / np.outer(outputs, inputs),
         )
 
     def matrix(self, x: Array) -> Array:
@@ -92,17 +96,37 @@ class FloatPlant:
 
     def _excess(self, poles: Array) -> Array:
         """Return how far poles are outside the region, as a rate."""
-        if self.disk is None:
+        if self.tustin is None:
             return poles.real
-        c = self.disk[1]  # this is (|z|/r - 1) c/2, without its cancellation
+        c = self.tustin  # this is (|z|/r - 1) c/2, without its cancellation
         return (
             2 * c * c * poles.real / (np.abs(c - poles) * (np.abs(c + poles) + np.abs(c - poles)))
         )
 
-    def modulus(self, abscissa: float) -> float:
-        """Return the largest modulus of a sampled loop's poles."""
-        r, c = self.disk or (1, 1)
-        return r * (1 + 2 * abscissa / c)
+    def amplification(self, x: Array) -> tuple[float, Array]:
+        """Return 1 + |T|^2 and its gradient, where T = (I - DK)^-1 - I for the plant's own D.
+
+        It is 1 without feedthrough, and grows without bound toward a loop that is not well posed.
+        """
+        D = self.feedthrough
+        if not D.any():
+            return 1.0, np.zeros(len(x))
+        identity = np.eye(len(D))
+        S = np.linalg.inv(identity - D @ self.matrix(x))
+        T = S - identity
+        return float(1 + np.sum(T * T)), 2 * ((S @ D).T @ T @ S.T)[self.mask]
+
+    def margin(self, x: Array) -> float:
+        """Return -abscissa / amplification, which is positive if the gain seems to stabilize.
+
+        Toward a singular I - DK the poles can run left as fast as |T| grows, though the least
+        change of the gain then brings one back on the right. This margin goes to 0 there.
+        """
+        try:
+            with np.errstate(all="ignore"):
+                return -self.abscissa(x) / self.amplification(x)[0]
+        except np.linalg.LinAlgError:
+            return -np.inf
 
     def abscissa(self, x: Array) -> float:
         """Return the largest excess of a pole, raised by what rounding errors may hide."""
@@ -119,8 +143,8 @@ class FloatPlant:
         poles, left, right = scipy.linalg.eig(self.closed(x), left=True)
         k = self._excess(poles).argmax()
         w, v, slope = left[:, k].conj(), right[:, k], 1
-        if self.disk is not None:
-            c, pole = self.disk[1], poles[k]
+        if self.tustin is not None:
+            c, pole = self.tustin, poles[k]
             slope = abs((c + pole) / (c - pole)) * c * c / (c * c - pole * pole)
         gradient = (slope * np.outer(w @ self.B, self.C @ v) / (w @ v)).real
         return self._excess(poles)[k], self.by_point(x, gradient)

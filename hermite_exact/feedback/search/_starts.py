@@ -91,11 +91,11 @@ def attempt(model: FloatPlant, seed: int, start_at: tuple[float, int]) -> Found 
 
 
 def cost(model: FloatPlant, x: Array) -> float:
-    """Return log((1 + |K|^2) / margin), where the margin is -abscissa; inf if it is not positive.
+    """Return log((1 + |K|^2) / margin); inf if the margin is not positive.
 
     Lower is better. For one unstable pole and a large gain, the best gain mirrors that pole.
     """
-    margin = -model.abscissa(x)
+    margin = model.margin(x)
     return math.log((1 + np.sum(model.gain(x) ** 2)) / margin) if margin > 0 else math.inf
 
 
@@ -105,9 +105,10 @@ def polished(model: FloatPlant, x: Array, deadline: float) -> Array:
 
     def objective(x: Array) -> tuple[float, Array]:
         value, gradient = model.abscissa_with_gradient(x)
+        factor, slope = model.amplification(x)
         size = 1 + np.sum((units * x) ** 2)
-        level = math.log(size / -value) if value < 0 else math.inf
-        return level, 2 * units**2 * x / size - gradient / value
+        level = math.log(size * factor / -value) if value < 0 else math.inf
+        return level, 2 * units**2 * x / size + slope / factor - gradient / value
 
     with np.errstate(all="ignore"):
         for _ in range(_POLISH_ROUNDS):
