@@ -9,6 +9,7 @@ import pytest
 
 import hermite_exact as hx
 from hermite_exact.bezout.bases import _formulas
+from tests.process import HUNG
 
 REPEATED = [f"{k}+sqrt(2)+1j" for k in range(4)] * 3
 MATRICES = {
@@ -39,7 +40,7 @@ def test_four_threads_read_what_one_does(make):
     expected = everything(make())
     with ThreadPoolExecutor(4) as pool:
         for _ in range(4):
-            assert list(pool.map(everything, [make()] * 4, timeout=120)) == [expected] * 4
+            assert list(pool.map(everything, [make()] * 4, timeout=HUNG)) == [expected] * 4
 
 
 def test_a_thread_that_overtakes_another(monkeypatch):

@@ -11,6 +11,7 @@ import jsonschema
 import pytest
 
 import hermite_exact as hx
+from tests.process import HUNG
 
 
 @pytest.mark.parametrize("command", ["stability", "matrix"])
@@ -79,5 +80,5 @@ def test_a_cluster_that_closes(tmp_path):
         process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         while process.poll() is None and not (tmp_path / "case-000001.json").exists():
             time.sleep(0.01)
-    _, err = process.communicate(timeout=120)
+    _, err = process.communicate(timeout=HUNG)
     assert (process.returncode, err.count("\n")) == (2, 1), err

@@ -8,7 +8,7 @@ import pytest
 import scipy.io
 
 import hermite_exact as hx
-from tests.process import generating
+from tests.process import HUNG, generating
 
 X = np.array([[3.003, 1e-9], [0, 1.5]])  # H^P of s^2 + 1.5 s + 2 is diag(3, 1.5)
 TABLES = [
@@ -102,5 +102,5 @@ def test_ctrl_c_ends_the_workers_too(tmp_path):
     options = {"degrees": 16, "count": 2000, "families": "stable", "nodes": "own-target"}
     with generating(tmp_path, options, until="case-000000.json") as process:
         os.killpg(process.pid, signal.SIGINT)
-        assert process.communicate(timeout=60)[1] == "hermite-exact: interrupted\n"
+        assert process.communicate(timeout=HUNG)[1] == "hermite-exact: interrupted\n"
     assert process.returncode == 130

@@ -14,7 +14,7 @@ from hermite_exact.reference._families import FAMILIES, NODES
 from tests import oracle
 from tests.feedback.test_hermitesof import NN1
 from tests.octave import needs_octave, octave
-from tests.process import generating
+from tests.process import killed
 
 SMALL = {"seed": 7, "degrees": [2, 3, 4], "families": FAMILIES[:-1], "export": "npz,mat"}
 
@@ -62,12 +62,11 @@ def test_the_same_bytes_from_one_process_two_and_a_dask_cluster(tmp_path):
 
 def test_a_killed_run_resumes(tmp_path):
     options = {"count": 150, "families": "stable", "degrees": 4}
-    with generating(tmp_path / "killed", options, until="case-000003.json") as process:
-        process.kill()
+    assert killed(tmp_path / "killed", options, after="case-000003.json") == -9
     finished = {path: path.stat().st_ino for path in (tmp_path / "killed").glob("case-*")}
     assert "missing" in hx.verify(tmp_path / "killed").problems[0]
     result = hx.generate(tmp_path / "killed", **options)
-    assert 4 <= result.kept == len(finished) < 150
+    assert result.kept == len(finished) == 4
     assert finished == {path: path.stat().st_ino for path in finished}
     assert contents(tmp_path / "killed") == contents(
         hx.generate(tmp_path / "whole", **options).folder
