@@ -6,9 +6,15 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from .._errors import InputError
+from flint import arb
+
+from .._errors import InputError, UndecidedError
 from .._extras import optional
+from ..arithmetic._balls import midpoint, precisions, working
+from ..arithmetic._rounding import as_double
+from ..reading._facade import content
 from ..typing import MatrixLike, SolverStatus
+from ..values._binary import binary
 from ..values._matrix import Matrix
 from ..values._matrix_function import is_hermitian, lambdify, read_point
 from ..writing._layout import Tabular
@@ -28,7 +34,7 @@ class Solution(Tabular):
         The parameters, in the order of ``H.params``. If the problem is unbounded, the best
         feasible iterate with at most about ten times the norm of the first.
     lam : float
-        The least eigenvalue of H(k).
+        The least eigenvalue of the exact H(k), computed with as much precision as its digits need.
     status : str
         ``"converged"``, ``"unbounded"``, ``"stalled"`` or ``"iteration limit"``.
     outer, inner, linesearch : int
@@ -69,6 +75,22 @@ def finite_number(value: Any, what: str) -> float:
     return number
 
 
+def _least_eigenvalue(H: Matrix) -> float:
+    """Return that of a Hermitian matrix of numbers, however small it is beside the entries.
+
+    The QR algorithm is backward stable, so it errs by a few last bits of the matrix's norm.
+    """
+    for precision in precisions(128):
+        balls = content(H).balls(precision)
+        with working(precision):
+            error = sum((abs(x) * arb(2) ** -precision + x.rad() for x in balls.entries()), arb(0))
+            if error.is_finite():
+                least = min(x.real.mid() for x in balls.mid().eig(algorithm="approx"))
+                if abs(least) > error * 2**80 or as_double(midpoint(error * 2**80)) == 0:
+                    return as_double(midpoint(least)) + 0.0
+    raise UndecidedError(f"cannot find the least eigenvalue at {precision:,} bits")
+
+
 def solve_pmi(H: Matrix, mu: float = 1e-5, start: MatrixLike | None = None) -> Solution:
     """Solve min mu |k| - lambda subject to H(k) >= lambda I, locally, by PENNON's method.
 
@@ -104,6 +126,9 @@ def solve_pmi(H: Matrix, mu: float = 1e-5, start: MatrixLike | None = None) -> S
             raise InputError("start: H is not finite there")
         run = Pennon(f, weight, first)
         run.run()
-    k, lam = run.result()
+    k = run.result()
+    lam = _least_eigenvalue(H.subs(dict(zip(f.params, binary(k.tolist()), strict=True))))
+    if run.status != "unbounded":
+        run.history[-1] = run.inner, lam, run.history[-1][2]
     k.flags.writeable = False
     return Solution(k, lam, run.status, run.outer, run.inner, run.linesearch, tuple(run.history))

@@ -59,7 +59,7 @@ def test_the_closed_loop_is_the_block_determinant(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_designs_and_their_certificates(seed, dt):
     plant = drawn(seed, dt)
-    design = hx.stabilize(plant, time_limit=1, radius=0.95 if dt else None)
+    design = hx.stabilize(plant, radius=0.95 if dt else None)
     if design.status == "stabilized":
         found = outermost(plant, design.gain)
         assert found < (sp.Rational("0.95") if dt else 0)
@@ -68,14 +68,14 @@ def test_designs_and_their_certificates(seed, dt):
         )
         DK = plant.D.to_numpy() @ np.array(design.gain, dtype=float)
         assert np.linalg.svd(np.eye(len(DK)) - DK)[1].min() > 1e-3
-    elif design.status == "impossible":
+    else:
+        assert design.status == "impossible"
         gains = np.random.default_rng(0).normal(0, 3, (200, plant.inputs, plant.outputs))
         found = np.array([poles(plant, K) for K in gains])
         assert (abs(found) >= 0.95 - 1e-9 if dt else found.real >= -1e-9).any(axis=1).all()
-    if design.certificate:
-        assert hx.verify(design.certificate, plant=plant)
-        jsonschema.validate(design.certificate, hx.schema())
-        assert design.certificate["version"] == (2 if dt or plant.D != plant.D * 0 else 1)
+    assert hx.verify(design.certificate, plant=plant)
+    jsonschema.validate(design.certificate, hx.schema())
+    assert design.certificate["version"] == (2 if dt or plant.D != plant.D * 0 else 1)
 
 
 @pytest.mark.parametrize(

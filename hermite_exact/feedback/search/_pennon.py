@@ -23,6 +23,7 @@ _OUTER, _INNER, _HALVINGS = 80, 100, 40
 _PENALTY_FACTOR = 0.3
 _MULTIPLIER_STEP = 0.7  # a full step of the multiplier makes the next minimisation hard
 _TOLERANCE = 1e-7
+_SETTLING = 6  # each leaves 0.3 of the multiplier's error, so these gain three digits
 _FARTHEST = 1e7  # a gain this many times past the start counts as unbounded
 
 
@@ -78,10 +79,9 @@ class Pennon:
             self._moderate = self.k, lam
             self._moderate_norm = min(self._moderate_norm, 10 * (1 + norm))
 
-    def result(self) -> tuple[Array, float]:
-        """Return k and lambda: the last ones, or moderate feasible ones if there is no optimum."""
-        last = self.k, self.least_eigenvalue()
-        return self._moderate or last if self.status == "unbounded" else last
+    def result(self) -> Array:
+        """Return the last k, or a moderate feasible one if there is no optimum."""
+        return self._moderate[0] if self._moderate and self.status == "unbounded" else self.k
 
     def _evaluate(self, x: Array) -> _Point | None:
         """Return F at x, or None outside its domain."""
@@ -157,6 +157,19 @@ class Pennon:
         self._point = point
         return True
 
+    def _settle(self, lowest_penalty: float) -> None:
+        """Iterate on until k rests too. The objective is flat at an optimum, and rests first."""
+        for _ in range(_SETTLING):
+            before = self.k
+            if not self._update(lowest_penalty):
+                return
+            self.outer += 1
+            solved = self._minimise(0)
+            self.history.append(self._progress())
+            step = np.linalg.norm(self.k - before)
+            if not solved or step < _TOLERANCE * (1 + np.linalg.norm(before)):
+                return
+
     def run(self) -> None:
         """Iterate until lambda is the least eigenvalue and the penalty term has vanished."""
         previous, failures = math.inf, 0
@@ -170,6 +183,7 @@ class Pennon:
                 tolerance = _TOLERANCE * (1 + abs(objective))
                 gaps = lam - least, objective - previous, self._point.value - objective
                 if solved and max(map(abs, gaps)) < tolerance and self._p < 1e4 * tolerance:
+                    self._settle(10 * tolerance)
                     self.status = "converged"
                     return
                 previous, failures = objective, 0 if solved else failures + 1
