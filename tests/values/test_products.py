@@ -3,7 +3,7 @@
 import pickle
 import random
 
-import numpy as np
+import mpmath
 import pytest
 import scipy.io
 
@@ -82,8 +82,9 @@ def test_many_monomials_at_tiny_repeated_nodes():
 def test_the_solver_takes_products_and_refuses_what_is_not_hermitian(by_products):
     H = MATRICES["plant"]()
     solution = hx.solve_pmi(H, mu=0.1)
-    exact = H.subs(hx.binary(solution.k)).to_numpy()
-    assert solution.lam == pytest.approx(np.linalg.eigvalsh(exact)[0])
+    with mpmath.workdps(100):  # where the run ends, doubles may not resolve the least eigenvalue
+        least = min(mpmath.eigh(H.subs(hx.binary(solution.k)).evalf(100), eigvals_only=True))
+    assert solution.lam == pytest.approx(float(least), rel=1e-14, abs=0)
     with pytest.raises(hx.InputError, match="Hermitian"):
         hx.solve_pmi(MATRICES["not hermitian"]())
 
