@@ -130,7 +130,7 @@ def _worst_error(name: str, few: int) -> float:
 
     H, K = hx.hermitesof(hx.Plant.load(COMPLEIB / f"{name}.json"))
     draw = random.Random(0)
-    with mock.patch.multiple(_table, _FEW_MONOMIALS=few, are_apart=lambda *_: True):
+    with mock.patch.object(_table, "_FEW_MONOMIALS", few):
         f = hx.lambdify(H)
     gains = ([draw.gauss(0, 10.0**e) for _ in K] for e in range(-3, 2))
     return max(float(H.subs(hx.binary(k)).compare(f(k)).normwise) for k in gains)

@@ -2,8 +2,6 @@
 
 import sys
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 
 class HermiteError(Exception):
@@ -62,10 +60,15 @@ def doubt(message: str) -> None:
     warnings.warn(message, AmbiguityWarning, stacklevel=level)
 
 
-@contextmanager
-def reading(what: str) -> Iterator[None]:
+class reading:
     """Put an argument's name before the message of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{what}: {error}") from None
+
+    def __init__(self, what: str) -> None:
+        self._what = what
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, InputError):
+            raise type(error)(f"{self._what}: {error}") from None

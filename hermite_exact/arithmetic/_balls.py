@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
@@ -14,11 +13,21 @@ START = 64
 _PRECISION_LOCK = threading.RLock()
 
 
-@contextmanager
-def working(precision: int) -> Iterator[None]:
+class working:
     """Compute with ``precision`` bits, and put the caller's precision back afterwards."""
-    with _PRECISION_LOCK, ctx.workprec(precision):
-        yield
+
+    __slots__ = ("_before", "_precision")
+
+    def __init__(self, precision: int) -> None:
+        self._precision = precision
+
+    def __enter__(self) -> None:
+        _PRECISION_LOCK.acquire()
+        self._before, ctx.prec = ctx.prec, self._precision
+
+    def __exit__(self, *_: object) -> None:
+        ctx.prec = self._before
+        _PRECISION_LOCK.release()
 
 
 def precisions(start: int = START, size: int = 0) -> Iterator[int]:

@@ -38,20 +38,22 @@ def enclosed_doubles(
     Entries that enclosures leave open, which are the zeros and the ties, are rounded ``slowly``,
     unless ``vanishes`` knows them to be zero. Both take an entry's place in that order.
     """
-    size = enclose(2 * START).nrows() * enclose(2 * START).ncols()
-    real, imag, pending = [0.0] * size, [0.0] * size, list(range(size))
+    size = (first := enclose(2 * START)).nrows() * first.ncols()
+    real, imag, pending, hard = [0.0] * size, [0.0] * size, list(range(size)), []
     for precision in (START << k for k in range(1, _ATTEMPTS + 1)):
         if not pending:
             break
-        whole, waiting, pending = enclose(precision), pending, []
-        reals, imags = whole.real.entries(), whole.imag.entries()
+        balls = (first if precision == 2 * START else enclose(precision)).entries()
+        waiting, pending = pending, []
         with working(precision):
             for k in waiting:
-                x, y = _sure(reals[k]), _sure(imags[k])
+                x, y = _sure(balls[k].real), _sure(balls[k].imag)
                 if x is not None and y is not None:
                     real[k], imag[k] = x, y
+                elif balls[k].rel_accuracy_bits() > START + 16:  # more bits will hardly help
+                    hard.append(k)
                 elif not vanishes(k):
                     pending.append(k)
-    for k in pending:
+    for k in pending + hard:
         real[k], imag[k] = map(as_double, slowly(k))
     return [real, imag]

@@ -36,8 +36,10 @@ class Element:
     def _beside(self, other: Element | Rational) -> tuple[Element, Element]:
         if not isinstance(other, Element):
             return self, Element(self.ring, self.ring.context.constant(other))
-        if other.ring is self.ring:
-            return self, other
+        if other.ring is self.ring or other.ring is RATIONALS:
+            return self, other.moved(self.ring)
+        if self.ring is RATIONALS:
+            return self.moved(other.ring), other
         ring = join(self.ring, other.ring)
         return self.moved(ring), other.moved(ring)
 
@@ -49,6 +51,9 @@ class Element:
         return Element(ring, ring.adopt(self.num, self.ring), den)
 
     def __add__(self, other: Element | Rational) -> Element:
+        ring = self.ring
+        if type(other) is Element and other.ring is ring and self.den is ring.one is other.den:
+            return Element(ring, self.num + other.num)
         x, y = self._beside(other)
         if x.den.is_one() and y.den.is_one():
             return Element(x.ring, x.num + y.num)
@@ -62,6 +67,9 @@ class Element:
         return Element(self.ring, -self.num, self.den)
 
     def __sub__(self, other: Element | Rational) -> Element:
+        ring = self.ring
+        if type(other) is Element and other.ring is ring and self.den is ring.one is other.den:
+            return Element(ring, self.num - other.num)
         return self + -other
 
     def __rsub__(self, other: Rational) -> Element:
@@ -79,6 +87,10 @@ class Element:
         x, y = self._beside(other)
         if y.is_zero():
             raise ZeroDivisionError("division by zero")
+        if y.den.is_one() and (y.num.is_constant() or (x.den.is_one() and not x.ring.relations)):
+            quotient, rest = divmod(x.num, y.num)  # much quicker than a gcd, where it is exact
+            if rest.is_zero():
+                return Element(x.ring, quotient, x.den)
         return fraction(x.ring, x.num * y.den, x.den * y.num)
 
     def __rtruediv__(self, other: Rational) -> Element:
@@ -98,7 +110,10 @@ class Element:
 
     def generators(self) -> list[Generator]:
         """Return the generators that occur."""
-        return self.ring.used(self.num, self.den) if self.ring.generators else []
+        ring = self.ring
+        if not ring.generators:
+            return []
+        return ring.used(self.num) if self.den is ring.one else ring.used(self.num, self.den)
 
     def parameters(self) -> set[str]:
         """Return the names of the parameters that occur, also inside functions."""
@@ -135,13 +150,14 @@ class Element:
 
     def as_rational(self) -> fmpq | None:
         """Return the value if it is written as a rational number, else None."""
-        if self.num.is_constant() and self.den.is_one():
-            return fmpq(0) if self.num.is_zero() else self.num.leading_coefficient()
+        num = self.num
+        if (self.ring is RATIONALS or num.is_constant()) and self.den.is_one():
+            return num.coeffs()[0] if len(num) else fmpq(0)
         return None
 
     def trimmed(self) -> Element:
         """Return the same value in the smallest ring."""
-        return self.moved(ring_of(self.generators()))
+        return self if self.ring is RATIONALS else self.moved(ring_of(self.generators()))
 
     def key(self) -> str:
         """Return a text that is equal for two elements exactly when they are written alike."""
@@ -215,7 +231,7 @@ class Element:
         """Decide equality, identically in the parameters."""
         x, y = self._beside(other)
         if x.den == y.den:
-            return _zero.is_zero(x.ring, x.num - y.num)
+            return x.num == y.num or _zero.is_zero(x.ring, x.num - y.num)
         return _zero.is_zero(x.ring, x.ring.reduce(x.num * y.den - y.num * x.den))
 
     def ball(self, precision: int, at: Point | None = None) -> acb:
@@ -251,6 +267,7 @@ def variable(generator: Generator) -> Element:
     return Element(ring, ring.variable(generator))
 
 
+@lru_cache(maxsize=4096)
 def parameter(name: str) -> Element:
     """Return the parameter of this name."""
     return variable(Parameter(name))

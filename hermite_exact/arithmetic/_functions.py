@@ -1,7 +1,7 @@
 """pi, exp, log, sin, cos and powers of constants, on their principal branches."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 from flint import acb, arb, fmpq
 
@@ -38,8 +38,8 @@ def _cos_pi(turn: fmpq) -> Element | None:
     if order in (5, 10):  # (+-1 +- sqrt(5))/4 reads better than two fifth roots of unity
         sign, outer = 1 if order == 10 else -1, turn.p % 5 in (1, 4)
         return (radical(rational(5), 2) * (1 if outer else -1) + 1) * sign / 4
-    root = root_of_unity(turn / 2)
-    return None if root is None else root.real().trimmed()
+    root, other = root_of_unity(turn / 2), root_of_unity(-turn / 2)
+    return None if root is None or other is None else ((root + other) / 2).trimmed()
 
 
 def _wave(name: str, argument: Element) -> Element:
@@ -53,6 +53,12 @@ def _wave(name: str, argument: Element) -> Element:
 
 def in_one_field(value: Element) -> Element:
     """Write every sine and cosine of a rational multiple of pi in roots of unity."""
+    opaque = any(isinstance(g, Transcendental) for g in value.ring.generators)
+    return _in_one_field(value) if opaque else value
+
+
+@lru_cache(maxsize=256)
+def _in_one_field(value: Element) -> Element:
     rules: dict[Generator, Callable[[Rewrite], Element]] = {}
     for g in value.ring.generators:
         if isinstance(g, Transcendental) and g.name in ("sin", "cos"):

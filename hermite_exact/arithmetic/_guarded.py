@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from flint import fmpq_mpoly
+from flint import fmpq, fmpq_mpoly
 
 from .._errors import InputError
 from .._limits import (
@@ -47,7 +47,15 @@ def _size(ring: Ring, poly: fmpq_mpoly) -> _Size:
     return _Size(len(poly), bits, degrees, max(0, int(poly.total_degree())))
 
 
+def _is_small(poly: fmpq_mpoly) -> bool:
+    """Say whether the product of any two such polynomials is well within the limits."""
+    few = len(poly) <= 8 and poly.total_degree() <= MAX_DEGREE // 2
+    return few and sum(map(fmpq.height_bits, poly.coeffs())) <= MAX_BITS // 4
+
+
 def _require_product(x: Element, y: Element) -> None:
+    if _is_small(x.num) and _is_small(y.num):
+        return
     first, second = _size(x.ring, x.num), _size(y.ring, y.num)
     degrees = {g: first.degrees.get(g, 0) + d for g, d in second.degrees.items()}
     work = first.terms * second.terms
@@ -70,7 +78,7 @@ def divide(x: Element, y: Element) -> Element:
     """Return x / y."""
     if y.is_zero():
         raise InputError("division by zero")
-    return multiply(x, 1 / y)
+    return multiply(x, ONE / y)
 
 
 def add(x: Element, y: Element) -> Element:

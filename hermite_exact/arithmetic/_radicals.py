@@ -1,5 +1,7 @@
 """Positive real roots of positive constants, and absolute values."""
 
+from functools import lru_cache
+
 from flint import acb, fmpq, fmpq_mpoly, fmpz
 
 from . import _zero
@@ -56,7 +58,7 @@ def radical(value: Element, degree: int) -> Element:
         return value
     number = value.as_rational()
     if number is not None:
-        return _rational_radical(number, degree)
+        return _rational_radical(number.p, number.q, degree)
     if value.is_zero():
         return ZERO
     if value.den.is_one():
@@ -76,7 +78,9 @@ def radical(value: Element, degree: int) -> Element:
     return radical(top, degree) / radical(bottom, degree)
 
 
-def _rational_radical(number: fmpq, degree: int) -> Element:
+@lru_cache(maxsize=256)
+def _rational_radical(top: fmpz, bottom: fmpz, degree: int) -> Element:
+    number = fmpq(top, bottom)
     if number == 0:
         return ZERO
     for p in _SMALL_PRIMES:

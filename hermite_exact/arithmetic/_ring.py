@@ -226,8 +226,8 @@ class Ring:
 
     def used(self, *polys: fmpq_mpoly) -> list[Generator]:
         """Return the generators that occur in the polynomials."""
-        degrees = zip(*(p.degrees() for p in polys), strict=True)
-        return [g for g, d in zip(self.generators, degrees, strict=True) if max(d) > 0]
+        degrees = polys[0].degrees() if len(polys) == 1 else map(max, *(p.degrees() for p in polys))
+        return [g for g, d in zip(self.generators, degrees, strict=True) if d > 0]
 
     def split(self, poly: fmpq_mpoly, by: Sequence[Generator]) -> dict[tuple[int, ...], fmpq_mpoly]:
         """Return the coefficient of each monomial in the generators ``by``."""

@@ -26,6 +26,9 @@ _IN_RADICALS = {
     4: J,
     8: (J + 1) * radical(rational(2), 2) / 2,
 }
+CYCLOTOMIC_RADICALS = {g for x in _IN_RADICALS.values() for g in x.generators()} | set(
+    radical(rational(5), 2).generators()  # in which the cosines of order 5 and 10 are written
+)
 
 
 class RootOfUnity(Generator):

@@ -26,7 +26,7 @@ from ._invariants import form_inertia
 from ._recipe import Recipe, decode_recipe
 from ._report import Check
 from ._table import BezoutTable
-from .bases._power import PowerBasis, frequency_factors
+from .bases._power import PowerBasis
 
 
 class BezoutMatrix(Matrix):
@@ -45,7 +45,7 @@ class BezoutMatrix(Matrix):
 
     def __getstate__(self) -> tuple[Any, ...]:
         encode, names = Encoder(), self._names
-        fields = self._content.description(encode)
+        fields = self._content.display().description(encode)
         return encode.table, fields, names.order, dict(names.symbols), *names.stored()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
@@ -78,7 +78,8 @@ class BezoutMatrix(Matrix):
     @property
     def check(self) -> Check:
         """How the matrix was cross-checked, and whether the fallback was used."""
-        return self._content.check
+        self._content.source.verify()
+        return self._content.display().check
 
     @property
     def scaling(self) -> Matrix | None:
@@ -167,8 +168,7 @@ class BezoutMatrix(Matrix):
                 value = reader.real(rho)
                 if value.is_zero() or (value.is_constant() and value.sign() < 0):
                     raise InputError("needs a positive number")
-            scaled = table.scaled(frequency_factors(value, table.size))
-            return wrap(BezoutMatrix, scaled, reader.names)
+            return wrap(BezoutMatrix, table.scaled_by_frequency(value), reader.names)
         reference = None
         if at is not None:
             with reading("at"):

@@ -1,11 +1,26 @@
-"""The exact check of H^P, on which those of all other bases stand."""
+"""The checks of what both routes start from: a and b, H^P, the nodes and the scale factors.
 
-from flint import fmpq_poly, fmpz_mat, fmpz_poly
+Each states a definition anew, and shares no code with what it checks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from flint import acb, acb_poly
 
 from .._errors import CheckError
-from ..arithmetic import _polynomials as polys
-from ..arithmetic._element import variable
-from ._power_entries import PowerEntries, U, V
+from ..arithmetic._balls import START, has_zero, working
+from ..arithmetic._element import Element
+from ..arithmetic._root_sets import J
+
+if TYPE_CHECKING:
+    from ._form import Form
+    from .bases._nodes import Nodes
+
+CONGRUENCE = "H = V* H^P V"
 
 
 def fail(identity: str, where: str = "") -> CheckError:
@@ -13,27 +28,92 @@ def fail(identity: str, where: str = "") -> CheckError:
     return CheckError(f"the check {identity} failed{where}; this is a bug, please report the input")
 
 
-def check_power(power: PowerEntries) -> None:
-    """Check the defining identity (u - v) B(u, v) = a(u) b(v) - a(v) b(u)."""
-    if not _defining_identity_holds(power):
-        raise fail("of the defining identity")
+def check_parts(q: Sequence[Element], form: Form) -> None:
+    """Check q(ju) = b(u) + j a(u), or in discrete time that b is q's reciprocal conjugate."""
+    for k, (c, a, b) in enumerate(zip(q, form.a, form.b, strict=True)):
+        if form.discrete:
+            holds = a.equals(c) and b.conjugate().equals(q[form.size - k])
+        else:
+            real, imag = (a, b) if k % 2 else (b, a)
+            value = real if imag.num.is_zero() else real + imag * (-J if k % 2 else J)
+            holds = c.equals(-value if k // 2 % 2 else value)
+        if not holds:
+            raise fail("of the parts of q")
 
 
-def _defining_identity_holds(power: PowerEntries) -> bool:
-    packed = power.packed()
-    if packed is not None:
-        # u = z^(n+1), v = z keeps all monomials apart, and one variable is much faster than two.
-        (B, d), width = packed, power.size + 1
-        a, b = (
-            fmpq_poly([c.as_rational() or 0 for c in poly]) for poly in (power.form.a, power.form.b)
-        )
-        f, g = a.numer(), b.numer()
-        columns = fmpz_mat([[f[k], g[k]] for k in range(width)])
-        right = fmpz_poly((columns * fmpz_mat([[0, 1], [-1, 0]]) * columns.transpose()).entries())
-        return d == a.denom() * b.denom() and B.left_shift(width) - B.left_shift(1) == right
-    form, u, v = power.form, variable(U), variable(V)
-    step = -1 if form.discrete else 1
-    a_u, b_u = (polys.in_variable(poly[::step], U) for poly in (form.a, form.b))
-    a_v, b_v = (polys.in_variable(poly, V) for poly in (form.a, form.b))
-    divisor = 1 - u * v if form.discrete else u - v
-    return (divisor * power.bivariate()).equals(a_u * b_v - a_v * b_u)
+def check_power(
+    rows: Sequence[Sequence[Any]],
+    a: Sequence[Any],
+    b: Sequence[Any],
+    discrete: bool,
+    equal: Callable[[Any, Any], bool],
+) -> None:
+    """Check (u - v) B(u, v) = a(u) b(v) - a(v) b(u), coefficient by coefficient."""
+    zero = a[0] * 0
+    edge = [zero] * len(rows)
+    padded = [edge, *(reversed(rows) if discrete else rows), edge]
+    for (above, row), x, y in zip(pairwise(padded), a, b, strict=True):
+        left = [p - q for p, q in zip([*above, zero], [zero, *row], strict=True)]
+        if not all(map(equal, left, [x * q - p * y for p, q in zip(a, b, strict=True)])):
+            raise fail("of the defining identity")
+
+
+def check_repeats(nodes: Nodes) -> None:
+    """Check that each node's order counts the equal nodes before it."""
+    for i, (node, point) in enumerate(zip(nodes.listed, nodes.at, strict=True)):
+        own = nodes.points.values[point]
+        same = node is own or (node is not None and own is not None and node.equals(own))
+        if not same or nodes.orders[i] != nodes.at[:i].count(point):
+            raise fail("of the repeats of the nodes")
+
+
+def check_target(nodes: Nodes, target: Form, part: str | None) -> None:
+    """Check on enclosures that the finite nodes are the roots of the target's part."""
+    a, b, n = target.a, target.b, target.size
+    real, imag = b, a
+    if target.discrete:
+        real = tuple(x + y for x, y in zip(a, b, strict=True))
+        imag = tuple(x - y for x, y in zip(a, b, strict=True))
+    if part is None:
+        odd = n % 2 == 1 and not target.discrete
+        part = "imag" if real[n].is_zero() or (odd and not imag[n].is_zero()) else "real"
+    roots = [x.ball(START) for x in nodes.listed if x is not None]
+    with working(2 * START):
+        poly = acb_poly([c.ball(2 * START) for c in (real if part == "real" else imag)])
+        gap = poly - acb_poly.from_roots(roots) * poly[len(roots)]
+    if len(nodes.listed) != n or not all(map(has_zero, gap.coeffs())):
+        raise fail("that the nodes are the target's")
+
+
+def check_pairing(nodes: Nodes, columns: Sequence[int], discrete: bool) -> None:
+    """Check that repeat r of m is paired with repeat m - 1 - r of its mirror image, if any is."""
+    places = list(zip(nodes.at, nodes.orders, strict=True))
+    for i, (p, r) in enumerate(places):
+        repeats = 1 + max(order for point, order in places if point == p)
+        wanted = nodes.partners(discrete)[p], repeats - r - 1
+        if places[columns[i]] != wanted if wanted in places else columns[i] != i:
+            raise fail("of the pairing of the nodes")
+
+
+def check_unit_modulus(factors: Sequence[Element], sizes: Sequence[acb | None]) -> None:
+    """Check on enclosures that S_i > 0 and S_i^2 |h_i| = 1; for None, that S_i = 1."""
+    with working(2 * START):
+        for factor, h in zip(factors, sizes, strict=True):
+            s = factor.ball(2 * START)
+            if s.real < 0 or not has_zero((s if h is None else s * s * abs(h)) - 1):
+                raise fail("S_ii^2 |h_i| = 1")
+
+
+def check_frequency(factors: Sequence[Element], rho: Element) -> None:
+    """Check that the factors fall by rho from one to the next, down to 1."""
+    if not (factors[-1].equals(1) and all(x.equals(y * rho) for x, y in pairwise(factors))):
+        raise fail("S = diag(rho^(n-1), ..., 1)")
+
+
+def check_rho(rho: Element, form: Form) -> None:
+    """Check on enclosures that rho^n |q_0| = |q_n|."""
+    with working(2 * START):
+        a, b = ([poly[k].ball(2 * START) for k in (0, form.size)] for poly in (form.a, form.b))
+        first, last = a if form.discrete else (y + x * acb(0, 1) for x, y in zip(a, b, strict=True))
+        if not has_zero(rho.ball(2 * START) ** form.size * abs(first) - abs(last)):
+            raise fail("rho^n |q_0| = |q_n|")

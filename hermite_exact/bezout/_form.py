@@ -14,6 +14,7 @@ from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Placeholder
 from ..arithmetic._root_sets import J
 from ..arithmetic._roots import axis_parts
+from ._check import check_parts
 
 _S = Placeholder("s")
 
@@ -63,9 +64,12 @@ def bezout_form(a: polys.Coefficients, b: polys.Coefficients) -> Form:
 def hermite_form(q: polys.Coefficients, discrete: bool = False) -> Form:
     """Return the form of q's Hermite matrix: a = Im q(ju) and b = Re q(ju)."""
     if discrete:
-        return Form(tuple(q), tuple(c.conjugate() for c in reversed(q)), discrete=True)
-    a, b = axis_parts(q)
-    return Form(tuple(a), tuple(b))
+        form = Form(tuple(q), tuple(c.conjugate() for c in reversed(q)), discrete=True)
+    else:
+        a, b = axis_parts(q)
+        form = Form(tuple(a), tuple(b))
+    check_parts(q, form)
+    return form
 
 
 def shifted(q: polys.Coefficients, shift: Element) -> list[Element]:

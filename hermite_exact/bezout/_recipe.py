@@ -1,16 +1,19 @@
 """All that defines a matrix, and its fields in a document."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+
+from flint import acb_mat
 
 from .._errors import InputError
 from .._format import Json
+from .._lazy import lazy
 from .._limits import valid_digits
-from ..arithmetic._element import Element, Rewrite
+from ..arithmetic._element import Element, Rewrite, parameters_of
 from ..reading._json import Decoder
 from ..writing._json import Encoder
 from ._form import Form, hermite_form
-from ._scaling import Scaling
-from .bases._basis import Basis
+from .bases._basis import Basis, Scaling, enclosing
 from .bases._bernstein import BernsteinBasis
 from .bases._chebyshev import ChebyshevBasis
 from .bases._lagrange import LagrangeBasis
@@ -54,7 +57,30 @@ class Recipe:
 
     def values(self) -> list[Element]:
         """Return the coefficients, the finite nodes and the scale factors."""
-        return [*self.form.a, *self.form.b, *self.basis.values(), *(self.scaling or ())]
+        return [*self.form.a, *self.form.b, *self.basis.values, *(self.scaling or ())]
+
+    @lazy
+    def present(self) -> set[str]:
+        """The parameters that occur."""
+        return parameters_of(self.values())
+
+    def bits(self) -> int:
+        """Return the size of the longest of the values."""
+        return max(value.bits() for value in self.values())
+
+    def change_balls(self, precision: int) -> Callable[[acb_mat], acb_mat]:
+        """Return the map from M to S V* M V S, on enclosures at the working precision."""
+        lift, count = enclosing(precision), range(self.form.size)
+        if isinstance(self.basis, PowerBasis):
+            s = [lift(factor) for factor in self.scaling or ()] or [1] * len(count)
+            return lambda M: acb_mat([[s[i] * M[i, j] * s[j] for j in count] for i in count])
+        rows = self.basis.vandermonde_in(lift)
+        if self.scaling is not None:
+            factors = list(map(lift, self.scaling))
+            rows = [[x * s for x, s in zip(row, factors, strict=True)] for row in rows]
+        T = acb_mat(rows)
+        left = T.conjugate().transpose()
+        return lambda M: left * M * T
 
     def mapped(self, change: Rewrite) -> "Recipe":
         """Return the recipe with every coefficient, node and scale factor changed."""

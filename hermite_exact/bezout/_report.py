@@ -1,15 +1,28 @@
-"""What a Bézout matrix says about itself: its check, its title and its basis."""
+"""What a Bézout matrix says about itself: its check, its title, its basis and its entries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate
+from typing import Any
 
+from .._format import Json
+from .._text import printable
+from ..arithmetic._balls import START
 from ..arithmetic._polynomials import as_rational, visible_factors
 from ..arithmetic._roots import roots
 from ..typing import CheckMethod
+from ..values._display import Display
+from ..values._source import GLANCE_TERMS
 from ..writing import _layout as layout
-from ..writing._printing import Text, latex_text
+from ..writing._json import Encoder
+from ..writing._printing import Latex, Text, latex_text
+from ._checked import FALLBACK_DIGITS, Checked
 from ._recipe import TITLES, Recipe
+from .bases._at_nodes import by_the_formulas
+from .bases._basis import congruence
 
+_ON_REQUEST = "(entries are expanded on request: H[i, j])"
 _LARGEST_FACTORED = 200  # degree of a target; a display has to be quick
 
 
@@ -46,13 +59,13 @@ class Check:
         return f"exact, {self.identity}" if self else "skipped (check=False)"
 
 
-def title(recipe: Recipe) -> str:
+def _title(recipe: Recipe) -> str:
     """Say what kind of matrix it is."""
     n, scaled = recipe.form.size, "" if recipe.scaling is None else "scaled "
     return f"{TITLES[recipe.kind]}, {n}x{n}, in the {scaled}{recipe.basis.title} basis"
 
 
-def basis_lines(recipe: Recipe, write: Text) -> Iterator[tuple[str, str]]:
+def _basis_lines(recipe: Recipe, write: Text) -> Iterator[tuple[str, str]]:
     """Yield a target other than q, by its roots where those are short, and then the nodes."""
     target, nodes = recipe.basis.target, recipe.basis.nodes
     if target is not None and target is not recipe.form:
@@ -65,3 +78,81 @@ def basis_lines(recipe: Recipe, write: Text) -> Iterator[tuple[str, str]]:
             yield "target", write.polynomial(poly, "z" if target.discrete else "s")
     if nodes is not None:
         yield "nodes", layout.listed(nodes, write)
+
+
+class BezoutDisplay(Display):
+    """Writes a Bézout matrix with what it was made from, and how it was checked."""
+
+    source: Checked
+
+    def __init__(self, source: Checked) -> None:
+        self.source, self.recipe, self.digits = source, source.recipe, source.recipe.digits
+
+    @property
+    def check(self) -> Check:
+        """The record of the check."""
+        recipe, scaled = self.recipe, self.recipe.scaling is not None
+        if self.source.fallback:
+            digits = recipe.digits or FALLBACK_DIGITS
+            return Check("enclosure" if recipe.checked else "skipped", congruence(scaled), digits)
+        identity = recipe.basis.identity(recipe.form, scaled)
+        return Check("exact" if recipe.checked else "skipped", identity)
+
+    def description(self, encode: Encoder) -> Json:
+        return {**self.recipe.fields(encode), "check": self.check.method}
+
+    def expressions(self, symbols: Mapping[str, Any]) -> list[list[Any]]:
+        """A long number stays the quotient that the formulas give, in the values at its nodes."""
+        source, recipe, s = self.source, self.recipe, self.recipe.scaling
+        if recipe.basis.name != "lagrange" or not source.is_long():
+            return super().expressions(symbols)
+        from ..writing._sympy import to_sympy
+
+        source.balls(2 * START)  # which checks these very formulas
+        write = cache(lambda x: to_sympy(x, symbols))
+        found = by_the_formulas(recipe.form, recipe.basis.as_nodes(), lambda x: x, write=write)
+
+        def entry(i: int, j: int) -> Any:
+            if not source.is_enclosed(i, j):
+                return write(source.entry(i, j))
+            return found[i][j] if s is None else write(s[i]) * found[i][j] * write(s[j])
+
+        return [[entry(i, j) for j in range(len(found))] for i in range(len(found))]
+
+    def is_longer_than(self, terms: int, glance: bool) -> bool:
+        """Say whether the entries that are shown have more terms than that; it stops early."""
+        shown = [i for i in layout.shown(self.source.shape[0], glance) if i is not None]
+        lengths = (self.source.length(i, j) for i in shown for j in shown)
+        return any(total > terms for total in accumulate(lengths))
+
+    def _is_heavy(self) -> bool:
+        """Say whether expanding the entries that a display shows could take noticeable time."""
+        return bool(self.recipe.present) and self.is_longer_than(GLANCE_TERMS, True)
+
+    def text(self, write: Text, params: tuple[str, ...]) -> str:
+        lines = [_title(self.recipe)]
+        if params:
+            lines.append(f"parameters: {', '.join(map(printable, params))}")
+        lines += map(": ".join, _basis_lines(self.recipe, write))
+        if self.recipe.scaling is not None and not write.glance:
+            lines.append(f"scaling: diag({layout.listed(self.recipe.scaling, write)})")
+        if write.glance and self._is_heavy():
+            lines.append(_ON_REQUEST)
+        else:
+            lines.append(layout.text_matrix(self.cell, self.source.shape, write, "H"))
+        return "\n".join([*lines, f"check: {self.check}", *layout.legend(write)])
+
+    def notebook(self) -> str:
+        write = Latex(glance=True)
+        lines = [latex_text(_title(self.recipe))]
+        for what, text in _basis_lines(self.recipe, write):
+            lines += layout.wrapped(rf"\text{{{what}: }} {text}")
+        heavy = self._is_heavy()
+        lines.append(
+            latex_text(_ON_REQUEST)
+            if heavy
+            else layout.fitted(self.cell, self.source.shape, write, "H")
+        )
+        note = "; numbers with ... are exact, and shown rounded" if write.rounded else ""
+        lines.append(latex_text(f"check: {self.check.method}{note}"))
+        return layout.latex_lines(lines)

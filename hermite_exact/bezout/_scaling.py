@@ -1,37 +1,63 @@
-"""Scaling entries to modulus 1, by the exact diagonal of S."""
+"""S H S for a diagonal S, and the S that scales entries to modulus 1."""
 
-from collections.abc import Iterable
+import operator
+from collections.abc import Iterable, Sequence
 
+from flint import acb_mat
+
+from ..arithmetic._balls import working
 from ..arithmetic._element import ONE, Element
 from ..arithmetic._radicals import absolute_root
-from ._check import fail
-
-Scaling = tuple[Element, ...]
+from ..values._source import Source
+from ._recipe import Recipe
 
 
 def unit_factor(h: Element) -> Element:
-    """Return |h|^(-1/2)."""
-    return 1 / absolute_root(h, 2)
+    """Return |h|^(-1/2), or 1 for h = 0."""
+    return ONE if h.is_zero() else 1 / absolute_root(h, 2)
 
 
-def unit_factors(pairing: Iterable[Element]) -> Scaling:
-    """Return S_ii = |h_i|^(-1/2), or 1 where h_i = 0, each checked against its definition."""
-    factors, known = [], {}
-    for h in pairing:
-        key = h.key()
-        if key not in known:
-            known[key] = ONE if h.is_zero() else _checked_factor(h)
-        factors.append(known[key])
-    return tuple(factors)
+def unit_factors(pairing: Iterable[Element]) -> tuple[Element, ...]:
+    """Return each `unit_factor`. Entries that are written alike share one."""
+    known: dict[str, Element] = {}
+    return tuple(
+        known.get(key := h.key()) or known.setdefault(key, unit_factor(h)) for h in pairing
+    )
 
 
-def _checked_factor(h: Element) -> Element:
-    factor = unit_factor(h)
-    top, bottom = factor.numerator() ** 2, factor.denominator() ** 2
-    if not (
-        (top * h * h.sign()).equals(bottom)
-        if h.is_real()
-        else (top * top * (h * h.conjugate())).equals(bottom * bottom)
-    ):
-        raise fail("S_ii^2 |h_i| = 1")
-    return factor
+def scaled_entry(entry: Element, left: Element, right: Element) -> Element:
+    """Return S_ii H_ij S_jj."""
+    if entry.num.is_zero():
+        return entry
+    value = entry * (left * right)
+    if left is right and len(value.den) > 1 and value.is_constant():  # 1 or -1 in disguise?
+        return next((unit for unit in (ONE, -ONE) if value.equals(unit)), value)
+    return value
+
+
+def scaled_balls(balls: acb_mat, factors: Sequence[Element], precision: int) -> acb_mat:
+    """Enclose S H S."""
+    with working(precision):
+        s = [factor.ball(precision) for factor in factors]
+        pairs = acb_mat(len(s), 1, s) * acb_mat(1, len(s), s)
+        return acb_mat(len(s), len(s), list(map(operator.mul, pairs.entries(), balls.entries())))
+
+
+class Scaled(Source):
+    """S H S, for any source of H and the S of a recipe."""
+
+    def __init__(self, inner: Source, recipe: Recipe) -> None:
+        self._inner, self._recipe, self.shape = inner, recipe, inner.shape
+        self._factors = recipe.scaling or ()
+
+    def entry(self, i: int, j: int) -> Element:
+        return scaled_entry(self._inner.entry(i, j), self._factors[i], self._factors[j])
+
+    def balls(self, precision: int) -> acb_mat:
+        return scaled_balls(self._inner.balls(precision), self._factors, precision)
+
+    def length(self, i: int, j: int) -> int:
+        """A constant pairing entry counts as short: it may be 1 or -1 by design."""
+        recipe, terms = self._recipe, self._inner.length(i, j)
+        paired = j == recipe.basis.paired(i, recipe.form.discrete)
+        return min(terms, 1) if paired and not recipe.present else terms

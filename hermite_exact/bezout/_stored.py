@@ -64,6 +64,6 @@ def from_json(source: str | bytes | Mapping[str, Any]) -> Matrix:
         raise InputError("the entries do not have the shape that the inputs give")
     for i, row in enumerate(rows_of(stored)):
         for j, value in enumerate(row):
-            if not value.equals(content(rebuilt).entry(i, j)):
+            if not value.equals(content(rebuilt).source.entry(i, j)):
                 raise InputError(f"the stored entry ({i}, {j}) is not what the stored inputs give")
     return rebuilt

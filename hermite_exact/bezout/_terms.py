@@ -1,17 +1,23 @@
-"""The rounded terms of H(k) in a Lagrange basis, without expanding its exact entries."""
+"""The rounded terms of H(k), without expanding its exact entries, and their check."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from functools import cache, partial
 
-from flint import acb, acb_mat
+from flint import acb, acb_mat, arb
 
-from ..arithmetic._balls import working
+from ..arithmetic._balls import START, working
 from ..arithmetic._element import ZERO, Element
 from ..arithmetic._ring import Parameter
 from ..arithmetic._rounding import Grid, round_enclosed
-from ..values._table import Exponents, Terms
+from ..values._rounded import Exponents, RoundedTerms, Terms
+from ..values._table import Products
 from ..writing._floats import Pair
+from ._check import fail
+from ._checked import Checked
 from ._recipe import Recipe
+
+Monomials = Callable[[Exponents], acb]
 
 
 def congruent_terms(
@@ -20,21 +26,14 @@ def congruent_terms(
     power: Terms,
     params: tuple[str, ...],
     grid: Grid,
-) -> dict[Exponents, list[list[Pair]]]:
-    """Round T* H^P_alpha T for T = V S, which the cross-check has shown to be H_alpha.
+) -> RoundedTerms:
+    """Round H_alpha = S V* H^P_alpha V S.
 
     The nodes and S are constants. An exact entry is expanded only to settle a zero or a tie.
     """
     count = range(recipe.form.size)
 
-    @cache
-    def change(precision: int) -> tuple[acb_mat, acb_mat]:
-        with working(precision):
-            T = acb_mat([[int(i == j) for j in count] for i in count])
-            for i, factor in enumerate(recipe.scaling or ()):
-                T[i, i] = factor.ball(precision)
-            T = recipe.basis.vandermonde_balls(precision) * T
-            return T.conjugate().transpose(), T
+    change = cache(recipe.change_balls)
 
     @cache
     def expanded(i: int, j: int) -> dict[Exponents, Element]:
@@ -43,12 +42,11 @@ def congruent_terms(
     def term(alpha: Exponents) -> list[list[Pair]]:
         @cache
         def balls(precision: int) -> acb_mat:
-            left, right = change(precision)
             with working(precision):
                 middle = acb_mat(len(count), len(count))
                 for place, value in power[alpha].items():
                     middle[place] = value.ball(precision)
-                return left * middle * right
+                return change(precision)(middle)
 
         def ball(i: int, j: int, precision: int) -> acb:
             return balls(precision)[i, j]
@@ -65,3 +63,53 @@ def congruent_terms(
     return {
         alpha: rows for alpha, rows in terms.items() if any(any(x) for row in rows for x in row)
     }
+
+
+def _check_at_a_point(
+    source: Checked, params: tuple[str, ...], evaluate: Callable[[Monomials], Iterable[acb]]
+) -> None:
+    """Compare rounded numbers, each widened by its rounding error, with the checked enclosures."""
+    if source.recipe.checked and (sample := source.sample) is not None:
+        point, expected = sample
+        with working(2 * START):
+            k = [point.get(Parameter(name), ZERO).ball(2 * START) for name in params]
+
+            def monomial(alpha: Exponents) -> acb:
+                return math.prod((x**e for x, e in zip(k, alpha, strict=True) if e), start=acb(1))
+
+            if not all(map(acb.overlaps, evaluate(monomial), expected.entries())):
+                raise fail("of the terms of H(k)")
+
+
+def _widened(bits: int) -> tuple[acb, acb]:
+    """Return a factor and a term that together hold any error of rounding to so many bits."""
+    error, tiny = arb(0, 1) * arb(2) ** (8 - bits), arb(0, 1) * arb(2) ** -1074
+    return 1 + acb(error, error), acb(tiny, tiny)
+
+
+def check_terms(source: Checked, terms: RoundedTerms, params: tuple[str, ...], bits: int) -> None:
+    """Check terms that were rounded to about so many bits."""
+
+    def evaluate(monomial: Monomials) -> Iterable[acb]:
+        (factor, tiny), total = _widened(bits - 8), acb_mat(*source.shape)
+        ones = acb_mat(*source.shape, [tiny] * math.prod(source.shape))
+        for alpha, rows in terms.items():
+            term = acb_mat([[acb(*x) for x in row] for row in rows])
+            total += (term * factor + ones) * monomial(alpha)
+        return total.entries()
+
+    _check_at_a_point(source, params, evaluate)
+
+
+def check_products(source: Checked, short: Products, params: tuple[str, ...]) -> None:
+    """Check the short form in doubles."""
+
+    def evaluate(monomial: Monomials) -> Iterable[acb]:
+        (factor, tiny), found = _widened(53), [acb(0)] * math.prod(source.shape)
+        monomials = acb_mat([[monomial(alpha) * factor] for alpha in short.exponents])
+        values = (acb_mat(short.factors) * monomials).entries() if short.factors else []
+        for place, left, right, weight in short.products:
+            found[place] += values[left] * values[right] * (factor * weight + tiny)
+        return found
+
+    _check_at_a_point(source, params, evaluate)

@@ -102,7 +102,7 @@ def run(args: argparse.Namespace) -> int:
     if args.format == "text":
         emit(args, "\n".join([H.to_text(), read, *([] if H.params else _summary(H))]))
     elif args.format == "json":
-        emit(args, dumps(content(H).document(H.params) | {"variable": variable}))
+        emit(args, dumps(content(H).display().document(H.params) | {"variable": variable}))
     else:
         emit(args, f"% {read}\n{H.to_latex()}")
     return 0

@@ -68,7 +68,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def _text(plant: Plant, H: BezoutMatrix, K: Matrix, var: str, report: bool) -> str:
     lines = [repr(plant), "u = +Ky with K =", K.to_text()]
-    if not table_of(H).unscaled.is_longer_than(_MOST_TERMS_SHOWN, range(H.shape[0])):
+    if not table_of(H).display().is_longer_than(_MOST_TERMS_SHOWN, glance=False):
         lines += [f"q({var}, k) = {plant.closed_loop(K, var=var)}", H.to_text()]
     else:
         lines += [repr(H), "H(k) is too long to print; see --format npz, mat or matlab."]

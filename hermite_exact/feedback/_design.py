@@ -83,7 +83,9 @@ class Design:
         if self._gain is not None:
             lines.append(f"u = +Ky with {'the best ' * (self.status == 'not found')}K =")
             lines.append(
-                text_matrix(content(self._gain).cell, self._gain.shape, Text(_GAIN_DIGITS), "K")
+                text_matrix(
+                    content(self._gain).display().cell, self._gain.shape, Text(_GAIN_DIGITS), "K"
+                )
             )
         if self.decay is not None:
             lines.append(f"decay rate: about {self.decay:.4g}")
@@ -98,7 +100,9 @@ class Design:
         text = latex_text(f"{self.status}: {self.reason}")
         if self._gain is None:
             return text
-        gain = latex_matrix(content(self._gain).cell, self._gain.shape, Latex(_GAIN_DIGITS))
+        gain = latex_matrix(
+            content(self._gain).display().cell, self._gain.shape, Latex(_GAIN_DIGITS)
+        )
         return rf"{text} \quad K = {gain}"
 
     def _repr_latex_(self) -> str:

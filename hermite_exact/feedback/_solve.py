@@ -81,7 +81,7 @@ def _least_eigenvalue(H: Matrix) -> float:
     The QR algorithm is backward stable, so it errs by a few last bits of the matrix's norm.
     """
     for precision in precisions(128):
-        balls = content(H).balls(precision)
+        balls = content(H).source.balls(precision)
         with working(precision):
             error = sum((abs(x) * arb(2) ** -precision + x.rad() for x in balls.entries()), arb(0))
             if error.is_finite():

@@ -11,7 +11,8 @@ from ..arithmetic._element import parameter
 from ..typing import MatrixLike
 from ..values._matrix import Matrix, rows_of
 from ..values._matrix_function import as_ours, double_terms, expanded_function, short_form
-from ..values._table import Exponents, Products
+from ..values._rounded import Exponents
+from ..values._table import Products
 from ._array_writers import mat_bytes, mat_texts, npz_bytes
 
 _KEYWORDS = (

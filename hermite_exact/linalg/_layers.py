@@ -6,38 +6,22 @@ Entries become `Element`s only when they are read.
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from .._lazy import lazy
-from ..arithmetic._element import ONE, Element
+from ..arithmetic._element import Element
 from ..arithmetic._ring import RATIONALS, Generator, Ring, join, ring_of
-from ..arithmetic._root_sets import IMAGINARY_UNIT, J
+from ..arithmetic._root_sets import IMAGINARY_UNIT
 
 Monomial = tuple[int, ...]
 Rows = Sequence[Sequence[Element]]
 
 # Layers pay where they are few, and dense: at least one place in so many holds a term.
 _MOST_LAYERS, _SPARSEST = 128, 16
-
-
-class _Untouched(Element):
-    """An entry that stays in its matrix until its first use."""
-
-    __slots__ = ("_i", "_j", "_layers")
-
-    def __init__(self, layers: Layers, i: int, j: int) -> None:
-        self._layers, self._i, self._j = layers, i, j
-
-    def __getattr__(self, name: str) -> object:
-        if name not in Element.__slots__:
-            raise AttributeError(name)
-        value = self._layers.entry(self._i, self._j)
-        self.ring, self.num, self.den = value.ring, value.num, value.den
-        return getattr(value, name)
 
 
 class Layers(Sequence[Sequence[Element]]):
@@ -55,20 +39,15 @@ class Layers(Sequence[Sequence[Element]]):
         return cls(RATIONALS, {(): matrix}, (matrix.nrows(), matrix.ncols()))
 
     @classmethod
-    def gaussian(cls, sides: Sequence[fmpq_mat]) -> Layers:
-        """Return a matrix from its real part and, if there is one, its imaginary part."""
-        return combined(zip((ONE, J), sides, strict=False), (sides[0].nrows(), sides[0].ncols()))
-
-    @classmethod
-    def of(cls, rows: Rows) -> Layers | None:
+    def of(cls, rows: Rows, most: int = _MOST_LAYERS) -> Layers | None:
         """Return rows as layers, unless they have denominators or too many monomials."""
         if isinstance(rows, Layers):
-            return rows
+            return rows if len(rows.parts) <= most else None
         flat, shape = [x for row in rows for x in row], (len(rows), len(rows[0]))
-        if not all(x.den.is_one() for x in flat):
+        if not all(x.den.is_one() and len(x.num) <= most for x in flat):
             return None
         ring = ring_of(g for r in {x.ring for x in flat} for g in r.generators)
-        most = min(_MOST_LAYERS, 2 + _SPARSEST * sum(len(x.num) for x in flat) // len(flat))
+        most = min(most, 2 + _SPARSEST * sum(len(x.num) for x in flat) // len(flat))
         found: dict[Monomial, list[fmpq | int]] = {}
         for k, x in enumerate(flat):
             for monomial, c in ring.adopt(x.num, x.ring).terms():
@@ -83,24 +62,30 @@ class Layers(Sequence[Sequence[Element]]):
 
     def entry(self, i: int, j: int) -> Element:
         """Return one entry."""
+        if "_rows" in vars(self):
+            return self._rows[i][j]
         terms = {monomial: part[i, j] for monomial, part in self.parts.items()}
         return Element(self.ring, self.ring.context.from_dict(terms))
 
     @lazy
     def _rows(self) -> list[list[Element]]:
         ring, context, width = self.ring, self.ring.context, self.shape[1]
+        symmetric = all(part == part.transpose() for part in self.parts.values())
+        starts = range(self.shape[0]) if symmetric else [0] * self.shape[0]
         polys: list[fmpq_mpoly] = []
         for monomial, part in self.parts.items():
-            term = context.term(1, monomial)
-            layer = map(term.__mul__ if any(monomial) else context.constant, part.entries())
-            polys = list(map(operator.add, polys, layer) if polys else layer)
-        flat = [Element(ring, poly) for poly in polys]
-        return [flat[k : k + width] for k in range(0, len(flat), width)]
-
-    def untouched(self) -> list[list[Element]]:
-        """Return the rows, with entries that are taken out only when they are used."""
-        rows, columns = map(range, self.shape)
-        return [[_Untouched(self, i, j) for j in columns] for i in rows]
+            flat, term = part.entries(), context.term(1, monomial)
+            numbers = [
+                x for i, j in enumerate(starts) for x in flat[i * width + j : (i + 1) * width]
+            ]
+            if not polys:
+                polys = list(map(term.__mul__ if any(monomial) else context.constant, numbers))
+            else:
+                polys = [p + term * c if c else p for p, c in zip(polys, numbers, strict=True)]
+        values, rows = (Element(ring, poly) for poly in polys), list[list[Element]]()
+        for start in starts:
+            rows.append([row[start] for row in rows[:start]] + list(islice(values, width - start)))
+        return rows
 
     def __len__(self) -> int:
         return self.shape[0]
@@ -123,7 +108,7 @@ class Layers(Sequence[Sequence[Element]]):
         return None if self.generators() else self.parts.get(constant, fmpq_mat(*self.shape))
 
     def sides(self) -> list[fmpq_mat] | None:
-        """Undo `gaussian`; None if the entries are not Gaussian rationals."""
+        """Return the real and perhaps the imaginary part; None unless all entries are Gaussian."""
         if any(g != IMAGINARY_UNIT for g in self.ring.generators):
             return None
         found = {sum(monomial): part for monomial, part in self.parts.items()}
@@ -174,13 +159,9 @@ def combined(
         ring = ring_of(g for x, _ in terms for g in x.ring.generators)
     parts: dict[Monomial, fmpq_mat] = {}
     for x, matrix in terms:
-        for monomial, c in x.moved(ring).num.terms():
+        for monomial, c in (
+            x.moved(ring).num.terms() if ring.generators else [((), x.as_rational() or 0)]
+        ):
             part = matrix if c == 1 else matrix * c
             parts[monomial] = parts[monomial] + part if monomial in parts else part
     return Layers(ring, parts, shape)
-
-
-def gaussian_sides(values: Sequence[Element]) -> list[list[fmpq]]:
-    """Return the real parts of Gaussian rationals and, unless all are real, the imaginary parts."""
-    terms = [{sum(monomial): c for monomial, c in x.num.terms()} for x in values]
-    return [[x.get(k, fmpq(0)) for x in terms] for k in range(1 + any(1 in x for x in terms))]

@@ -34,10 +34,11 @@ def rational_matrix(rows: Rows) -> fmpq_mat | None:
 
 def _entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
     """Multiply in one ring, over one denominator a row or column, and reduce each entry once."""
-    ring = ring_of(g for side in (left, right) for row in side for x in row for g in x.generators())
+    rings = {x.ring for side in (left, right) for row in side for x in row}
+    ring = ring_of(g for own in rings for g in own.generators)
 
     def cleared(line: Sequence[Element]) -> tuple[list[fmpq_mpoly], fmpq_mpoly]:
-        values, d = clear_denominators(line)
+        values, d = (line, ONE) if all(x.den.is_one() for x in line) else clear_denominators(line)
         return [x.moved(ring).num for x in values], d.moved(ring).num
 
     rows, columns = list(map(cleared, left)), list(map(cleared, transposed(right)))
@@ -48,19 +49,26 @@ def _entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
     work = sum(map(operator.mul, *lengths))
     require(work, 10 * MAX_PRODUCTS, "the number of products of terms in this product of matrices")
     zero = ring.context.constant(0)
-    return [
-        [fraction(ring, sum(map(operator.mul, x, y), zero), d * e).trimmed() for y, e in columns]
-        for x, d in rows
-    ]
+
+    def entry(top: fmpq_mpoly, d: fmpq_mpoly, e: fmpq_mpoly) -> Element:
+        if d.is_one() and e.is_one() and not ring.relations:
+            return Element(ring, top)
+        return fraction(ring, top, d * e).trimmed()
+
+    return [[entry(sum(map(operator.mul, x, y), zero), d, e) for y, e in columns] for x, d in rows]
 
 
 def matrix_product(left: Rows, right: Rows) -> Rows:
-    """Return the product of two matrices."""
-    A = Layers.of(left)
-    B = None if A is None else Layers.of(right)
-    if A is None or B is None or len(A.parts) * len(B.parts) > 16 * len(A) * len(B) * B.shape[1]:
+    """Return the product of two matrices: by layers, unless there are too many pairs of them."""
+    (n, k), m = shape_of(left), shape_of(right)[1]
+    # In products of two short polynomials, a pair of layers costs about 12, and a 30th for each.
+    most = (2 * n * k * m + 8 * n * m) // (12 + n * k * m // 30) + 4
+    given, other = (right, left) if isinstance(right, Layers) else (left, right)
+    first = Layers.of(given, most)
+    second = None if first is None else Layers.of(other, most // len(first.parts))
+    if first is None or second is None:
         return _entrywise_product(left, right)
-    return A @ B
+    return first @ second if given is left else second @ first
 
 
 def matrix_power(A: Rows, exponent: int) -> Rows:

@@ -27,6 +27,8 @@ def library_of(value: object) -> str:
 
 def from_decimal(text: str) -> fmpq:
     """Return the exact value of a decimal such as -1.5e-3."""
+    if len(text) < 20 and text.isascii() and text.isdigit():
+        return fmpq(int(text))
     match = _DECIMAL.fullmatch(text)
     if match is None or not (match[2] or match[3]):
         raise InputError(f"needs a finite number; got {text[:40]}")

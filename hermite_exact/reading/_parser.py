@@ -31,21 +31,21 @@ class _Parser:
         unknowns: Container[str],
     ) -> None:
         self._quotient, self._unknowns = quotient, unknowns
-        self._tokens = tokens
+        self._tokens = [*tokens, _END]
         self._name = name
         self._position = 0
         self._depth = 0
 
     def _peek(self) -> Token:
-        return self._tokens[self._position] if self._position < len(self._tokens) else _END
+        return self._tokens[self._position]
 
     def _next(self) -> Token:
-        token = self._peek()
-        self._position += 1
+        token = self._tokens[self._position]
+        self._position += token is not _END
         return token
 
     def _error(self, cause: str) -> InputError:
-        return InputError(f"{cause}, in {as_typed(self._tokens)}")
+        return InputError(f"{cause}, in {as_typed(self._tokens[:-1])}")
 
     def whole(self) -> Element:
         value = self._sum()
@@ -133,6 +133,8 @@ class _Parser:
                 f"unknown function {token.text[:40]} (known: {', '.join(FUNCTIONS)}); "
                 f"only if {token.text[:40]} is a parameter, write * for the product"
             )
+        if following.text not in OPENING:
+            return self._name(token.text)
         ahead = [
             t.kind if t.kind == "number" else t.text
             for t in self._tokens[self._position : self._position + 3]

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mat, fmpz_mpoly, fmpz_poly
@@ -27,7 +28,7 @@ from ..arithmetic._element import (
     parameters_of,
     rational,
 )
-from ..arithmetic._functions import in_one_field
+from ..arithmetic._functions import FUNCTIONS, in_one_field
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._root_sets import J
 from ..arithmetic._transcendental import PI
@@ -49,6 +50,8 @@ _SERIES: dict[str, Callable[[int], fmpz_poly | fmpq_poly]] = {
     "Legendre": fmpq_poly.legendre_p,
 }
 _INFINITY = ("inf", "infinity", "oo")
+_MAY_BE_INFINITE = re.compile("inf|oo|∞", re.IGNORECASE)
+_CONSTANT_WORDS = {"pi", *FUNCTIONS}
 _AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
 _FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
 
@@ -243,7 +246,11 @@ class Reader:
     def scalar(self, value: Any, bare_unit: bool = False) -> Element:
         """Read a number or an expression. With ``bare_unit``, I, i and j are the imaginary unit."""
         if type(value) is int and value.bit_length() <= MAX_BITS:  # by far the commonest
-            return rational(value)
+            return _small_number(value) if -4096 < value < 4096 else rational(value)
+        if isinstance(value, str) and len(value) < 200 and "pi" not in self._known:
+            constant = _constant_text(value)
+            if constant is not None:
+                return constant
         if (element := content_if(value, Element)) is not None:
             self.adopt(names_of(value))
             return self.quotient(element)
@@ -551,7 +558,22 @@ class Reader:
         return polys.coefficients_in(value, Parameter(self.variable))
 
 
+# Nodes that are read again are then the same objects, and so share their basis.
+_small_number = lru_cache(maxsize=None)(rational)
+
+
+@lru_cache(maxsize=1024)
+def _constant_text(text: str) -> Element | None:
+    """Return the value of text that has no name to be looked up, and no list."""
+    tokens = tokenize(text)
+    if "[" in text or any(t.kind == "name" and t.text not in _CONSTANT_WORDS for t in tokens):
+        return None
+    return parse(tokens, lambda _: PI)
+
+
 def _is_infinite(value: Any) -> bool:
+    if isinstance(value, int) or (isinstance(value, str) and not _MAY_BE_INFINITE.search(value)):
+        return False
     if isinstance(value, str | TextItem):
         tokens = tokenize(value) if isinstance(value, str) else value.tokens
         words = [t.text.lower() for t in tokens if t.text not in "+-"]

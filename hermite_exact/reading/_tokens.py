@@ -40,7 +40,9 @@ class Token(NamedTuple):
 def tokenize(text: str) -> list[Token]:
     """Split text into tokens, and make sure that its brackets match."""
     require(len(text), MAX_TEXT, "the length of the text")
-    plain = _RAISED.sub(lambda m: f"^({m[0].translate(_LOWERED)})", text.translate(_PASTED))
+    plain = text
+    if not text.isascii():
+        plain = _RAISED.sub(lambda m: f"^({m[0].translate(_LOWERED)})", text.translate(_PASTED))
     tokens: list[Token] = []
     closers: list[str] = []
     for match in _TOKEN.finditer(plain.strip()):

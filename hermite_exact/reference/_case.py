@@ -35,7 +35,7 @@ from ..systems._plant import stored_plant
 from ..values._exact import Exact, as_exact
 from ..values._matrix import Matrix, as_matrix, rounded_terms, rows_of
 from ..values._polynomial import Polynomial, as_polynomial, coefficients_of
-from ..values._table import Table, split_parts
+from ..values._rounded import exact_terms, rounded_rows, split_parts
 from ..writing._floats import Pair, decimal_text
 from ..writing._json import Encoder, header
 from ._families import Problem
@@ -163,7 +163,7 @@ def at_values(matrix: AnyMatrix, at: dict[str, Exact]) -> AnyMatrix:
     """Return a matrix at a case's parameter values."""
     return (
         matrix.subs({name: at[name] for name in matrix.params})
-        if content(matrix).present
+        if content(matrix).source.present
         else matrix
     )
 
@@ -197,9 +197,9 @@ class _Writer:
         grids, numeric = (Decimals(self._digits), DOUBLES), at_values(matrix, self._case.at)
         table = rows_of(matrix)
         fields = {"exact": self.encode.matrix(table)}
-        near = [content(numeric).rounded(grid, "a case") for grid in grids]
+        near = [rounded_rows(content(numeric).source, grid, "a case") for grid in grids]
         values = _numbers(near[0], near[1], self._digits)
-        if content(matrix).present and all(is_polynomial(x) for row in table for x in row):
+        if content(matrix).source.present and all(is_polynomial(x) for row in table for x in row):
             decimals, doubles = (rounded_terms(matrix, grid) for grid in grids)
             zero = [[(fmpq(0), fmpq(0))] * len(row) for row in table]  # a term may underflow
             values["terms"] = [
@@ -232,7 +232,7 @@ def _are_doubles(values: Sequence[Element | None], case: Case) -> bool:
     row = [value for value in values if value is not None]
     if not all(is_polynomial(value) for value in row):
         return False
-    terms = Table([row]).terms(case.q.params).values()
+    terms = exact_terms([row], case.q.params).values()
     numbers = [(c, complex(as_exact(c))) for term in terms for c in term.values()]
     return all(
         math.isfinite(abs(z.real) + abs(z.imag))

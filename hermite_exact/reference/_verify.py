@@ -134,7 +134,7 @@ def _matrix_problems(path: Path, fields: Json) -> list[str]:
     with well_formed():
         stored = {key: fields[key] for key in ("generators", "shape", "entries")}
         digits = fields["decimal_digits"]
-    fresh = content(matrix).document(matrix.params, valid_digits(digits))
+    fresh = content(matrix).display().document(matrix.params, valid_digits(digits))
     return differences(stored, {key: fresh[key] for key in stored})
 
 

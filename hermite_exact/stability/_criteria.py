@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..arithmetic._element import ZERO, Element, clear_denominators
 from ..bezout._form import hermite_form
-from ..bezout._power_entries import general_rows
+from ..bezout._power_entries import lower_triangle
 from ..linalg._elimination import Unreduced, leading_steps, routh_rows
 
 
@@ -25,7 +25,7 @@ def _lienard_chipart(q: Sequence[Element]) -> list[Element]:
 def _sylvester(q: Sequence[Element]) -> list[Element]:
     """For a complex q: the trailing principal minors of H^P, by Bareiss's elimination."""
     form, n = hermite_form(q), len(q) - 1
-    lower = general_rows(form.a, form.b)
+    lower = lower_triangle(form.a, form.b)
     entries, d = clear_denominators(
         [lower[max(i, j)][min(i, j)] for i in range(n) for j in range(n)]
     )

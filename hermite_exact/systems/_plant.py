@@ -288,7 +288,8 @@ class Plant(Facade[StateSpace]):
 
     def _repr_latex_(self) -> str:
         shown = (
-            f"{name} = {content(getattr(self, name)).display()}" for name in self._content.matrices
+            f"{name} = {content(getattr(self, name)).display().notebook()}"
+            for name in self._content.matrices
         )
         return rf"$\displaystyle {latex_text(repr(self))} \quad " + r",\ ".join(shown) + "$"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import operator
 import re
 import zlib
 from collections import Counter
@@ -15,7 +16,7 @@ from flint import fmpq
 
 from .._errors import InputError, reading
 from .._extras import optional
-from .._limits import MAX_DEGREE, MAX_DIGITS, valid_digits, whole_number
+from .._limits import MAX_BITS, MAX_DEGREE, MAX_DIGITS, valid_digits, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic._balls import bits_for
 from ..arithmetic._element import Element, Rewrite, rational
@@ -233,8 +234,11 @@ class Exact(Facade[Element]):
         return getattr(ufunc, method)(*map(object_array, inputs), **options)
 
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Exact:
+        names = self._names
         if isinstance(other, Exact):
-            value, names = content(other), self._names | names_of(other)
+            value, names = content(other), names | names_of(other)
+        elif type(other) is int and other.bit_length() <= MAX_BITS:
+            value = rational(other)
         elif isinstance(other, str | Facade) or is_listlike(other):
             return NotImplemented  # type: ignore[no-any-return]
         else:
@@ -252,19 +256,21 @@ class Exact(Facade[Element]):
         return as_exact(content(found), names_of(found).meeting([content(found)]))
 
     def __add__(self, other: ScalarLike) -> Exact:
-        return self._combine(other, lambda x, y: x + y)
+        if type(other) is Exact and other._names is self._names:  # sums are the commonest
+            return wrap(Exact, self._content + other._content, self._names)
+        return self._combine(other, operator.add)
 
     def __sub__(self, other: ScalarLike) -> Exact:
-        return self._combine(other, lambda x, y: x - y)
+        return self._combine(other, operator.sub)
 
     def __rsub__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: y - x)
 
     def __mul__(self, other: ScalarLike) -> Exact:
-        return self._combine(other, lambda x, y: x * y)
+        return self._combine(other, operator.mul)
 
     def __truediv__(self, other: ScalarLike) -> Exact:
-        return self._combine(other, lambda x, y: x / y)
+        return self._combine(other, operator.truediv)
 
     def __rtruediv__(self, other: ScalarLike) -> Exact:
         return self._combine(other, lambda x, y: y / x)

@@ -27,7 +27,7 @@ from ..writing._printing import latex_text
 from ._exact import Exact, as_exact
 from ._matrix import read_table
 from ._polynomial import Polynomial, as_polynomial
-from ._table import Table, doubtful_places
+from ._source import Given, Source, doubtful_places
 
 _ATTEMPTS = 200  # points, in the search for a counterexample
 
@@ -182,10 +182,10 @@ def _doubt_rounding(x: Element, y: Element, floats: tuple[object, ...]) -> None:
         )
 
 
-def _read_sides(reader: Reader, given: Mapping[str, Any]) -> tuple[list[Table], bool]:
+def _read_sides(reader: Reader, given: Mapping[str, Any]) -> tuple[list[Source], bool]:
     """Read two sides as matrices of one shape; also say whether they were given as matrices."""
     kinds: dict[str, str] = {}
-    tables: dict[str, Table] = {}
+    tables: dict[str, Source] = {}
     for what, x in given.items():
         with reading(what):
             kinds[what] = kind_of(x)
@@ -198,15 +198,15 @@ def _read_sides(reader: Reader, given: Mapping[str, Any]) -> tuple[list[Table], 
                 named = [parameter(p.var) for p in given.values() if isinstance(p, Polynomial)]
                 others = [table.entry(0, 0) for table in tables.values()]
                 with reading(what):
-                    tables[what] = Table([[reader.in_variable_of(x, named or others)]])
+                    tables[what] = Given([[reader.in_variable_of(x, named or others)]])
             else:
-                tables[what] = read_table(reader, x, what)
+                tables[what] = read_table(reader, x, what).source
             beside += map(parameter, tables[what].present)
     for what, other in (("right", "left"), ("left", "right")):
         if kinds[what] == "scalar" and tables[what].shape != tables[other].shape:
             rows, columns = tables[other].shape
             if tables[what].entry(0, 0).is_zero():
-                tables[what] = Table([[ZERO] * columns] * rows)
+                tables[what] = Given([[ZERO] * columns] * rows)
     first, second = tables["left"], tables["right"]
     if first.shape != second.shape:
         raise InputError(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import wraps
+from functools import partial, wraps
 from itertools import chain
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, ParamSpec, SupportsIndex, TypeVar, overload
@@ -45,9 +45,12 @@ from ..writing._floats import Pair, to_mpmath
 from ..writing._json import Encoder, dumps
 from ..writing._printing import Latex, Text
 from ._comparison import Comparison, compare
+from ._display import Display
 from ._exact import Exact, as_exact, differentiation, exacts, object_array
 from ._polynomial import Polynomial, as_polynomial
-from ._table import Exponents, Table, are_equal
+from ._rounded import Exponents, difference, doubles, rounded_rows
+from ._source import are_equal
+from ._table import Table
 
 if TYPE_CHECKING:
     import mpmath
@@ -120,12 +123,12 @@ class Matrix(Facade[Table]):
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and columns."""
-        return self._content.shape
+        return self._content.source.shape
 
     @property
     def params(self) -> tuple[str, ...]:
         """The names of the parameters, in order."""
-        return self._names.arranged(self._content.present)
+        return self._names.arranged(self._content.source.present)
 
     @overload
     def __getitem__(self, index: SupportsIndex | tuple[SupportsIndex, SupportsIndex]) -> Exact: ...
@@ -145,11 +148,13 @@ class Matrix(Facade[Table]):
                 f"{index} is outside a {self.shape[0]}x{self.shape[1]} matrix"
             ) from None
         if isinstance(i, int) and isinstance(j, int):
-            return as_exact(self._content.entry(i, j), self._names)
+            return as_exact(self._content.source.entry(i, j), self._names)
         rows, columns = (k if isinstance(k, range) else [k] for k in (i, j))
         if not (rows and columns):
             raise IndexError("the slice is empty")
-        return as_matrix([[self._content.entry(r, c) for c in columns] for r in rows], self._names)
+        return as_matrix(
+            [[self._content.source.entry(r, c) for c in columns] for r in rows], self._names
+        )
 
     def __iter__(self) -> Iterator[list[Exact]]:
         return iter(self.tolist())
@@ -160,7 +165,9 @@ class Matrix(Facade[Table]):
 
     def tolist(self) -> list[list[Exact]]:
         """Return the rows, as lists of `Exact`."""
-        return [exacts(row, self._names) for row in self._content.listed()]
+        source = self._content.source
+        rows = source.each(source.deferred) if source.is_long() else source.rows()
+        return [exacts(row, self._names) for row in rows]
 
     def diagonal(self) -> tuple[Exact, ...]:
         """Return the diagonal entries."""
@@ -177,7 +184,9 @@ class Matrix(Facade[Table]):
     def __eq__(self, other: object) -> bool:
         if not (isinstance(other, list | tuple) or hasattr(other, "tolist")):
             return NotImplemented
-        return are_equal(self._content, read_table(Reader(names=self._names), other, "other"))
+        return are_equal(
+            self._content.source, read_table(Reader(names=self._names), other, "other").source
+        )
 
     def __hash__(self) -> int:
         return hash((self.shape, self[0, 0]))
@@ -290,7 +299,9 @@ class Matrix(Facade[Table]):
     def trace(self) -> Exact:
         """Return the sum of the diagonal."""
         table = self._square("trace")
-        return as_exact(sum((table.entry(i, i) for i in range(self.shape[0])), ZERO), self._names)
+        return as_exact(
+            sum((table.source.entry(i, i) for i in range(self.shape[0])), ZERO), self._names
+        )
 
     @one_question
     def det(self, method: Method = "auto") -> Exact:
@@ -378,7 +389,7 @@ class Matrix(Facade[Table]):
         >>> hx.Matrix([[1, 1], [1, -1]]).eigenvals()
         {sqrt(2): 1, -sqrt(2): 1}
         """
-        require_numbers(self._content.present, "eigenvals", "subs, or charpoly")
+        require_numbers(self._content.source.present, "eigenvals", "subs, or charpoly")
         rows, found = self._square("eigenvals").rows(), Counter[Exact]()
         for block in solving.blocks(rows):
             poly = solving.characteristic_polynomial([[rows[i][j] for j in block] for i in block])
@@ -409,7 +420,7 @@ class Matrix(Facade[Table]):
 
     def inertia(self, method: Method = "auto") -> Inertia:
         """Return the numbers of (positive, zero, negative) eigenvalues of a Hermitian matrix."""
-        require_numbers(self._content.present, "inertia", "subs, or stability_conditions")
+        require_numbers(self._content.source.present, "inertia", "subs, or stability_conditions")
         table, names = self._route("inertia", method)
         return Inertia(*(counted(count, names.assumes) for count in table.inertia()))
 
@@ -422,7 +433,7 @@ class Matrix(Facade[Table]):
         >>> print(hx.hermite(hx.examples.AC4_OPEN_LOOP).cond())
         1158.15...
         """
-        require_numbers(self._content.present, "cond")
+        require_numbers(self._content.source.present, "cond")
         value = self._square("cond").condition(valid_digits(digits))
         return optional("mpmath", "all").inf if value is None else to_mpmath((value, fmpq(0)))
 
@@ -434,7 +445,9 @@ class Matrix(Facade[Table]):
         The default is the ``digits`` that the matrix was built with, or else 15.
         """
         return _mpmath_matrix(
-            self._content.rounded(Binary(bits_for(self._digits(digits) or 15)), "evalf")
+            rounded_rows(
+                self._content.source, Binary(bits_for(self._digits(digits) or 15)), "evalf"
+            )
         )
 
     def to_numpy(self) -> NDArray[np.float64 | np.complex128]:
@@ -443,7 +456,9 @@ class Matrix(Facade[Table]):
         As IEEE 754 has it, entries beyond the range of doubles become 0 or an infinity.
         """
         numpy = optional("numpy", "numeric")
-        real, *imag = (numpy.array(side).reshape(self.shape) for side in self._content.doubles())
+        real, *imag = (
+            numpy.array(side).reshape(self.shape) for side in doubles(self._content.source)
+        )
         array: NDArray[np.float64 | np.complex128] = real
         if imag and imag[0].any():
             array = real.astype(complex)
@@ -479,8 +494,8 @@ class Matrix(Facade[Table]):
                 if exact.params or all(array.dtype == object for array in arrays):
                     return exact
                 return exact.to_numpy().reshape(result.shape)
-        doubles = (numpy.asarray(x) if isinstance(x, Matrix) else x for x in inputs)
-        return getattr(ufunc, method)(*doubles, **options)
+        rounded = (numpy.asarray(x) if isinstance(x, Matrix) else x for x in inputs)
+        return getattr(ufunc, method)(*rounded, **options)
 
     def terms(self, digits: int | None = None) -> dict[tuple[int, ...], mpmath.matrix]:
         """Return {alpha: H_alpha} for H(k) = sum of k^alpha H_alpha, as `evalf` would give them.
@@ -504,8 +519,8 @@ class Matrix(Facade[Table]):
         >>> round(report.digits), report.worst, report.missed_zeros
         (4, (0, 0), ((0, 1),))
         """
-        require_numbers(self._content.present, "compare")
-        return compare(X, self.shape, lambda i, j, x: self._content.difference(i, j, x, Binary(60)))
+        require_numbers(self._content.source.present, "compare")
+        return compare(X, self.shape, partial(difference, self._content.source, Binary(60)))
 
     # Other output
 
@@ -513,7 +528,7 @@ class Matrix(Facade[Table]):
         """Return an immutable SymPy matrix, in the caller's own symbols."""
         import sympy
 
-        return sympy.ImmutableMatrix(self._content.expressions(self._names.symbols))
+        return sympy.ImmutableMatrix(self._content.display().expressions(self._names.symbols))
 
     _iterable = False  # so that sympy.lambdify takes the matrix whole
 
@@ -525,19 +540,19 @@ class Matrix(Facade[Table]):
 
     def to_json(self, digits: int | None = None) -> str:
         """Return JSON that `from_json` reads back exactly, with decimals of ``digits`` digits."""
-        return dumps(self._content.document(self.params, self._digits(digits)))
+        return dumps(self._content.display().document(self.params, self._digits(digits)))
 
     def to_latex(self, digits: int | None = None) -> str:
         """Return the matrix in LaTeX; with ``digits``, in decimals."""
         return layout.latex_matrix(self._printable().cell, self.shape, Latex(self._digits(digits)))
 
     def _digits(self, digits: int | None) -> int | None:
-        return self._content.digits if digits is None else valid_digits(digits)
+        return self._content.display().digits if digits is None else valid_digits(digits)
 
-    def _printable(self) -> Table:
-        if self._content.present:  # long numbers are shown by their digits, and not expanded
-            self._content.require_expandable()
-        return self._content
+    def _printable(self) -> Display:
+        if self._content.source.present:  # long numbers are shown by their digits, and not expanded
+            self._content.source.require_expandable()
+        return self._content.display()
 
     def to_text(self, digits: int | None = None) -> str:
         """Return text for a terminal, as ``print`` shows it; with ``digits``, in decimals."""
@@ -547,10 +562,10 @@ class Matrix(Facade[Table]):
         return self.to_text()
 
     def __repr__(self) -> str:
-        return self._content.text(Text(glance=True), self.params)
+        return self._content.display().text(Text(glance=True), self.params)
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._content.display()}$"
+        return f"$\\displaystyle {self._content.display().notebook()}$"
 
 
 def as_matrix(rows: Rows, names: Names) -> Matrix:

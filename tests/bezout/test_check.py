@@ -5,8 +5,8 @@ import math
 import pytest
 
 import hermite_exact as hx
-from hermite_exact.bezout import _power_entries, _scaling, _table
-from hermite_exact.bezout.bases import _at_once, _formulas, _nodes, _residues
+from hermite_exact.bezout import _power_entries, _scaling
+from hermite_exact.bezout.bases import _formulas, _lagrange, _nodes
 
 Q = "s^4 + 2s^3 + 5s^2 + (3 + 1j) s + 7"
 QUARTIC = hx.roots("u^4 - u - 1")
@@ -22,6 +22,12 @@ every_kind = pytest.mark.parametrize("nodes", NODES.values(), ids=NODES)
 both_routes = pytest.mark.parametrize("digits", [None, 20])
 
 
+@pytest.fixture(autouse=True)
+def _no_kept_bases(monkeypatch):
+    """A basis from before a break would hide it, and one from during a break would outlast it."""
+    monkeypatch.setattr(_lagrange, "_MOST_KEPT", 0)
+
+
 @every_kind
 @both_routes
 def test_a_wrong_sign(monkeypatch, nodes, digits):
@@ -30,7 +36,7 @@ def test_a_wrong_sign(monkeypatch, nodes, digits):
         _formulas, "divisor", lambda x, y: right(x, y)._replace(d10=-right(x, y).d10)
     )
     with pytest.raises(hx.CheckError):
-        hx.hermite(Q, nodes, digits=digits)
+        hx.hermite(Q, nodes, digits=digits).tolist()
 
 
 @every_kind
@@ -41,21 +47,14 @@ def test_a_missing_factorial(monkeypatch, nodes, digits):
         _formulas, "taylor", lambda p, x: (c * math.factorial(r) for r, c in enumerate(right(p, x)))
     )
     with pytest.raises(hx.CheckError):
-        hx.hermite(Q, nodes, digits=digits)
+        hx.hermite(Q, nodes, digits=digits).tolist()
 
 
-@pytest.mark.parametrize(
-    ("module", "kind"),
-    [
-        (_at_once, "complex"),
-        *((_residues, kind) for kind in ("radical", "algebraic", "symbolic")),
-        *((_nodes, kind) for kind in ("complex", "radical", "algebraic", "symbolic")),
-    ],
-)
-def test_a_missing_conjugation(monkeypatch, module, kind):
-    monkeypatch.setattr(module, "conjugate", lambda node: node)
+@pytest.mark.parametrize("kind", ["complex", "radical", "algebraic", "symbolic"])
+def test_a_missing_conjugation(monkeypatch, kind):
+    monkeypatch.setattr(_nodes, "conjugate", lambda node: node)
     with pytest.raises(hx.CheckError):
-        hx.hermite(Q, NODES[kind])
+        hx.hermite(Q, NODES[kind]).tolist()
 
 
 def test_a_wrong_diagonal_at_own_nodes(monkeypatch):
@@ -67,20 +66,18 @@ def test_a_wrong_diagonal_at_own_nodes(monkeypatch):
 
 
 @both_routes
-@pytest.mark.parametrize(
-    ("rows", "q"), [("integer_rows", [1, 6, 11, 6]), ("general_rows", Q + "+pi")]
-)
-def test_a_wrong_power_basis(monkeypatch, rows, q, digits):
-    right = getattr(_power_entries, rows)
-    monkeypatch.setattr(_power_entries, rows, lambda a, b: right(b, a))
+@pytest.mark.parametrize("q", [[1, 6, 11, 6], Q + "+pi"])
+def test_a_wrong_power_basis(monkeypatch, q, digits):
+    right = _power_entries.lower_triangle
+    monkeypatch.setattr(_power_entries, "lower_triangle", lambda a, b: right(b, a))
     with pytest.raises(hx.CheckError):
         hx.hermite(q, digits=digits)
 
 
 def test_a_wrong_scaled_entry(monkeypatch):
-    monkeypatch.setattr(_table, "scaled_entry", lambda entry, left, right: entry * left)
+    monkeypatch.setattr(_scaling, "scaled_entry", lambda entry, left, right: entry * left)
     with pytest.raises(hx.CheckError, match=r"S V\* H\^P V S"):
-        hx.hermite(Q, [1, 2, 3, 4]).scaled()
+        hx.hermite(Q, [1, 2, 3, 4]).scaled()[0, 1]
 
 
 def test_a_wrong_scale_factor(monkeypatch):

@@ -12,7 +12,6 @@ from flint import arb, ctx, fmpq
 
 import hermite_exact as hx
 from hermite_exact.arithmetic import _doubles
-from hermite_exact.bezout.bases import _batches
 
 NODES = [0, 1, -2, "1/3", 1j, -1j, "2 + 1j", "2 - 1j", "(2 + 1j)/5", "inf"]
 
@@ -35,15 +34,6 @@ def test_gaussian_nodes_against_the_residues(seed):
     expected = symbolic[:, :].subs("k", 0)
     assert whole.tolist() == expected.tolist()
     assert whole.to_numpy().tolist() == [list(map(complex, row)) for row in expected.tolist()]
-
-
-@pytest.mark.parametrize("operation", ["__mul__", "__truediv__", "__sub__"])
-@pytest.mark.parametrize("nodes", [[1, 2, 3], [1j, 2, 3 + 1j], [1, 1, 2j]])
-def test_a_wrong_batch_is_caught(monkeypatch, operation, nodes):
-    right = getattr(_batches.Batch, operation)
-    monkeypatch.setattr(_batches.Batch, operation, lambda x, y: right(x, y) + x)
-    with pytest.raises(hx.CheckError):
-        hx.hermite([1, 6, 11, 6], nodes)
 
 
 def test_a_ball_rounds_as_pythons_division_does():
@@ -98,9 +88,11 @@ def test_long_entries_in_lists_and_in_sympy(scaled):
 
 def test_a_matrix_that_is_too_long_to_expand():
     H = hx.hermite(stable(100, 1), target=stable(100, 2)).scaled()
-    expanded = dict(H._content._known)
+    expanded = dict(H._content.source._entries)
     assert list(map(float, H.tolist()[3][4:40])) == H.to_numpy()[3, 4:40].tolist()
-    assert all(i == j for i, j in H._content._known.keys() - expanded)  # digits need no terms
+    assert all(
+        i == j for i, j in H._content.source._entries.keys() - expanded
+    )  # digits need no terms
     with pytest.raises(hx.LimitError, match="take single entries"):
         H @ H
 

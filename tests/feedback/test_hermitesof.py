@@ -88,12 +88,12 @@ def test_bad_targets(options, message):
 @pytest.mark.parametrize("basis", ["power", "lagrange"])
 def test_lazy_entries_agree_with_the_definition(basis):
     H, K = hx.hermitesof(WIDE, basis=basis)
-    assert H._content.unscaled.abbreviated
+    assert type(H._content.source.route).__name__ == "Abbreviated"
     k = dict(zip(K.T, [2, -1, 3, 0, 1, 5, -2, 1, 4], strict=True))
     value = H.subs(k)
-    assert not H._content.unscaled._known
+    assert not H._content.source._entries
     entry = H[1, 3]
-    assert len(H._content.unscaled._known) == 1
+    assert len(H._content.source._entries) == 1
     assert entry.subs({p: k[sp.Symbol(p)] for p in entry.params}) == value[1, 3]
     closed = WIDE.A.to_sympy() + WIDE.B.to_sympy() * K.subs(k) * WIDE.C.to_sympy()
     with oracle.mpmath.workdps(60):

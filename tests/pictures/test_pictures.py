@@ -71,7 +71,7 @@ def test_a_display_is_elided_and_expands_no_long_entry():
     shown = H._repr_latex_()
     assert all(part in shown for part in (r"\ddots", "nodes", "check: exact", "shown rounded"))
     assert len(shown) < 3000
-    assert all(i == j for i, j in H._content.unscaled._known)
+    assert all(i == j for i, j in H._content.source._entries)
     assert f"{float(H[0, 1]):.9e}"[:9] in shown
 
 
@@ -80,7 +80,7 @@ def test_a_display_does_not_expand_a_large_inequality():
     H, _ = hx.hermitesof(*(draw.integers(-3, 4, size) for size in ((6, 6), (6, 4), (4, 6))))
     assert "on request" in H._repr_latex_()
     assert "on request" in repr(H)
-    assert not H._content.unscaled._known
+    assert not H._content.source._entries
 
 
 def test_every_result_has_a_display():

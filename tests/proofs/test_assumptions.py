@@ -150,7 +150,7 @@ def verdicts(statements, monkeypatch):
     return found
 
 
-@pytest.mark.parametrize("statements", programs())
+@pytest.mark.parametrize("statements", list(programs()))
 def test_every_identity_that_is_shown_assumes_nothing_and_can_fail(statements, monkeypatch):
     for statement, verdict in verdicts(statements, monkeypatch).items():
         if re.search(r"prove\(2 \* ", statement):  # the manual's example of an assumption

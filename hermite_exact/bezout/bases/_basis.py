@@ -7,42 +7,47 @@ Bézoutian in that basis. Each basis finds H by a route of its own, which never 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from typing import ClassVar, Protocol
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, ClassVar
 
-from flint import acb_mat
+from flint import acb, acb_mat, arb
 
 from ..._errors import InputError, reading
 from ..._format import Json
+from ..._lazy import lazy
+from ...arithmetic._balls import has_zero, working
 from ...arithmetic._element import ONE, Element, Rewrite
+from ...arithmetic._number_field import RATIONAL_FIELD, FieldMatrix, NumberField
+from ...arithmetic._ring import Ring, ring_of
 from ...linalg import _solving as solving
 from ...linalg._layers import Layers, Rows
+from ...linalg._products import conjugate_transpose
 from ...reading._json import Decoder, list_field
 from ...typing import BasisName
 from ...writing._json import Encoder
 from .._form import Form
-from .._scaling import Scaling
+from ._formulas import Lift, Scalar
 from ._nodes import Node, Nodes
 
+Scaling = tuple[Element, ...]
 
-class Entries(Protocol):
-    """The exact entries of one form in one basis."""
 
-    @property
-    def symmetric(self) -> bool:
-        """Whether entry (i, j) is known to be entry (j, i)."""
+def enclosing(precision: int) -> Lift[Any]:
+    """Return the lift to balls. Real ones are much cheaper, and mix with complex ones."""
 
-    def entry(self, i: int, j: int) -> Element:
-        """Return an entry."""
+    def lift(x: Element) -> Any:
+        number = x.as_rational()
+        return _ball(x, precision) if number is None else arb(number)
 
-    def residue(self, i: int, j: int) -> Element:
-        """Return what an entry is made from, whose size tells the entry's."""
+    return lift
 
-    def layers(self) -> Layers | None:
-        """Return all entries, if they are at hand as whole matrices over Q."""
 
-    def check(self) -> None:
-        """Compare with an independent route, exactly; raise CheckError if they differ."""
+@lru_cache(maxsize=512)
+def _ball(x: Element, precision: int) -> arb | acb:
+    ball = x.ball(precision)
+    is_real = ball.imag.is_zero() or (has_zero(ball.imag) and (x - x.conjugate()).num.is_zero())
+    return ball.real if is_real else ball
 
 
 class Basis(ABC):
@@ -56,12 +61,8 @@ class Basis(ABC):
     invertible = True  # whether V is; a substitution can merge nodes
 
     @abstractmethod
-    def entries(self, form: Form) -> Entries:
-        """Return the exact entries, by the basis's own route."""
-
-    @abstractmethod
-    def enclosed(self, form: Form, precision: int) -> acb_mat:
-        """Run the basis's own route on enclosures."""
+    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        """Return H by the basis's own route, in O(n^2) operations on the scalars of ``lift``."""
 
     @abstractmethod
     def vandermonde(self) -> Rows:
@@ -70,10 +71,6 @@ class Basis(ABC):
     @abstractmethod
     def squared_determinant(self) -> Element:
         """Return |det V|^2."""
-
-    @abstractmethod
-    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
-        """Return the diagonal of S for a form without parameters, given its entries."""
 
     @classmethod
     @abstractmethod
@@ -94,20 +91,72 @@ class Basis(ABC):
         """Return the fields of a document that define the basis."""
         return {"nodes": None, "orders": None, "target": None}
 
-    def vandermonde_balls(self, precision: int) -> acb_mat:
-        """Enclose V."""
-        return acb_mat([[x.ball(precision) for x in row] for row in self.vandermonde()])
+    def enclosed(self, form: Form, precision: int) -> acb_mat:
+        """Run the basis's own route on enclosures."""
+        with working(precision):
+            return acb_mat(self.coefficients(form, enclosing(precision)))
+
+    def vandermonde_in(self, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        """Return V in other scalars."""
+        return [list(map(lift, row)) for row in self.vandermonde()]
+
+    @lazy
+    def _in_fields(self) -> dict[NumberField, tuple[FieldMatrix, FieldMatrix]]:
+        return {}
+
+    def vandermondes(self, field: NumberField) -> tuple[FieldMatrix, FieldMatrix]:
+        """Return V* and V over a field that holds the basis's values."""
+        field = field if self.ring.generators else RATIONAL_FIELD
+        if field not in self._in_fields:
+            V = conjugated = field.matrix(self.vandermonde_in(field.number))
+            if any(g.conjugate() is not None for g in self.ring.generators):
+                conjugated = field.matrix(
+                    self.vandermonde_in(lambda x: field.number(x.conjugate()))
+                )
+            self._in_fields[field] = conjugated.transposed(), V
+        return self._in_fields[field]
+
+    @lazy
+    def exact_vandermondes(self) -> tuple[Rows, Rows]:
+        """V* and V, in the form that multiplies quickest."""
+        V = self.vandermonde()
+        V = Layers.of(V) or V
+        return conjugate_transpose(V), V
+
+    def can_divide_in(self, field: NumberField, discrete: bool) -> bool:
+        """Say whether the basis's own route can do its divisions in a field."""
+        return True
+
+    @lazy
+    def _with_conjugates(self) -> list[Element]:
+        return [*self.values, *(x.conjugate() for x in self.values)]
+
+    @lazy
+    def ring(self) -> Ring:
+        """The ring of the values that define the basis, and of their conjugates."""
+        return ring_of(g for x in self._with_conjugates for g in x.generators())
+
+    @lazy
+    def has_denominators(self) -> bool:
+        """Whether one of those has a denominator."""
+        return not all(x.den.is_one() for x in self._with_conjugates)
+
+    @lazy
+    def bits(self) -> int:
+        """The size of the longest of those values."""
+        return max((x.bits() for x in self.values), default=0)
 
     def inverse_vandermonde(self) -> list[tuple[list[Element], Element]]:
         """Return the rows of V^-1, which are the basis's polynomials, each with a divisor."""
         return [(list(row), ONE) for row in solving.inverse(self.vandermonde())]
 
-    def as_nodes(self) -> Nodes | None:
-        """Return the nodes whose Lagrange basis this is, if there are such."""
-        return None
+    def as_nodes(self) -> Nodes:
+        """Return the nodes whose Lagrange basis this is; only that and the power basis have any."""
+        raise NotImplementedError
 
+    @lazy
     def values(self) -> list[Element]:
-        """Return the values that define the basis."""
+        """The values that define the basis."""
         return [node for node in dict.fromkeys(self.nodes or ()) if node is not None]
 
     def mapped(self, change: Rewrite) -> Basis:
@@ -117,10 +166,6 @@ class Basis(ABC):
     def paired(self, i: int, discrete: bool) -> int:
         """Return the column of the entry in row i that the default scaling makes 1 in modulus."""
         return i
-
-    def is_plain(self, form: Form) -> bool:
-        """Say whether exact entries are at least as cheap to round as `enclosed` is to run."""
-        return all(x.as_rational() is not None for x in (*form.a, *form.b, *self.values()))
 
     def needs_enclosures(self) -> bool:
         """Say whether the exact check is out of reach, so that it runs on enclosures."""

@@ -10,8 +10,8 @@ from ...linalg._layers import Rows
 from ...linalg._products import tabulated
 from .._form import Form
 from . import _formulas as formulas
-from ._formulas import Scalar
-from ._recurrence import Lift, RecurrenceBasis
+from ._formulas import Lift, Scalar
+from ._recurrence import RecurrenceBasis
 
 
 class BernsteinBasis(RecurrenceBasis):

@@ -1,7 +1,7 @@
 """The entries of a Bézoutian in a Lagrange basis, from values and derivatives at the nodes.
 
-Nothing here sees the power basis. The functions work on any scalars with + - * /: exact elements,
-Arb enclosures, or SymPy expressions in the proofs.
+Nothing here sees the power basis. The functions work on any scalars with + - * /: rationals,
+numbers of a field, exact elements, Arb enclosures, or SymPy expressions.
 
 Let t(r, c) be the Taylor coefficients of B at (x, y), and N(r, c) = a_r(x) b_c(y) - a_c(y) b_r(x)
 those of its numerator. B's divisor d is bilinear, with Taylor coefficients d00, d10, d01, d11, so
@@ -13,8 +13,10 @@ For finite nodes d = x - y. At infinity a and b are reversed and expanded at 0, 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from itertools import islice
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar
+
+from ...arithmetic._element import Element
 
 
 class Arithmetic(Protocol):
@@ -29,14 +31,18 @@ class Arithmetic(Protocol):
 
 
 Scalar = TypeVar("Scalar", bound=Arithmetic)
+Lift = Callable[[Element], Scalar]  # takes an exact value to the scalars that a route runs on
 
 
 def taylor(poly: Sequence[Scalar], x: Scalar) -> Iterator[Scalar]:
     """Yield p(x), p'(x), p''(x)/2!, ..., by Horner's rule, for p given from low to high."""
+    if (own_way := getattr(x, "taylor", None)) is not None:  # a number field has a quicker one
+        yield from own_way(poly)
+        return
     rest = list(poly[::-1])
     while rest:
-        for k in range(1, len(rest)):
-            rest[k] = rest[k] + rest[k - 1] * x
+        value = rest[0]
+        rest[1:] = [value := value * x + c for c in rest[1:]]
         yield rest.pop()
 
 
@@ -53,10 +59,12 @@ class Site(Generic[Scalar]):
         """Return (a_r(x), b_r(x))."""
         known = self._known
         if r >= len(known):  # start again, for twice as many: threads cannot share a generator
-            streams = (chain(taylor(p, self.x), repeat(self.x * 0)) for p in self._polynomials)
-            known = self._known = list(
-                islice(zip(*streams, strict=True), max(r + 1, 2 * len(known)))
-            )
+            count = max(r + 1, 2 * len(known))
+            a, b = (taylor(p, self.x) for p in self._polynomials)
+            known = list(islice(zip(a, b, strict=True), count))
+            if len(known) < count:
+                known += [(self.x * 0,) * 2] * (count - len(known))
+            self._known = known
         return known[r]
 
 
@@ -69,12 +77,20 @@ class Divisor(NamedTuple, Generic[Scalar]):
     d11: Scalar | int
 
 
-def divisor(row: Site[Scalar], column: Site[Scalar]) -> Divisor[Scalar]:
-    """Return the divisor of B for this row and column."""
+def gap(row: Site[Scalar], column: Site[Scalar]) -> Scalar:
+    """Return the divisor of B for this row and column, at their points."""
     x, y = row.x, column.x
     if row.flipped == column.flipped:
-        return Divisor(y - x, -1, 1, 0) if column.flipped else Divisor(x - y, 1, -1, 0)
-    return Divisor(-(1 - x * y), y, x, 1) if column.flipped else Divisor(1 - x * y, -y, -x, -1)
+        return y - x if column.flipped else x - y
+    return -(1 - x * y) if column.flipped else 1 - x * y
+
+
+def divisor(row: Site[Scalar], column: Site[Scalar]) -> Divisor[Scalar]:
+    """Return that divisor's Taylor coefficients."""
+    x, y, d00 = row.x, column.x, gap(row, column)
+    if row.flipped == column.flipped:
+        return Divisor(d00, -1, 1, 0) if column.flipped else Divisor(d00, 1, -1, 0)
+    return Divisor(d00, y, x, 1) if column.flipped else Divisor(d00, -y, -x, -1)
 
 
 def numerator(row: Site[Scalar], column: Site[Scalar], r: int, c: int) -> Scalar:
@@ -83,10 +99,16 @@ def numerator(row: Site[Scalar], column: Site[Scalar], r: int, c: int) -> Scalar
     return a_x * b_y - a_y * b_x
 
 
+def quotient(row: Site[Scalar], column: Site[Scalar]) -> Scalar:
+    """Return t(0, 0) where d00 != 0: the first branch of the Theorem."""
+    (a_x, b_x), (a_y, b_y) = row[0], column[0]
+    return (a_x * b_y - a_y * b_x) / gap(row, column)
+
+
 def apart(
     N: Callable[[int, int], Scalar], d: Divisor[Scalar], rows: int, columns: int
 ) -> list[list[Scalar]]:
-    """Solve for t where d00 != 0. t(0, 0) is the first branch of the Theorem."""
+    """Solve for t where d00 != 0."""
     t: list[list[Scalar]] = [[] for _ in range(rows)]
     for r in range(rows):
         for c in range(columns):

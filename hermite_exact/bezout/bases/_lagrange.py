@@ -3,34 +3,36 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache
 from itertools import combinations
 
-from flint import acb_mat
+from flint import acb, acb_mat, fmpq_mat
 
 from ..._errors import InputError
 from ..._format import Json
 from ...arithmetic import _polynomials as polys
+from ...arithmetic._balls import working
 from ...arithmetic._element import ONE, Element, Rewrite, parameters_of
 from ...arithmetic._guarded import affordable_product
 from ...arithmetic._minpoly import minimal_polynomial
+from ...arithmetic._number_field import RATIONAL_FIELD, NumberField
 from ...arithmetic._radicals import absolute
-from ...arithmetic._root_sets import Root, bare_root, is_gaussian
+from ...arithmetic._root_sets import Root, bare_root
 from ...arithmetic._roots import roots
 from ...linalg._interpolation import cardinal_polynomials
-from ...linalg._layers import Rows
+from ...linalg._layers import Layers, Rows
 from ...reading._json import Decoder, list_field
 from ...writing._json import Encoder
+from .._check import check_target
 from .._form import Form, hermite_form
-from .._scaling import Scaling, unit_factors
-from ._at_once import formula_balls, formula_layers, vandermonde, vandermonde_balls
-from ._basis import Basis, Entries
-from ._computed import Computed
-from ._lagrange_check import check_lagrange
+from ._at_nodes import by_the_formulas, vandermonde
+from ._basis import Basis, enclosing
+from ._formulas import Lift, Scalar
 from ._nodes import Node, Nodes, target_part
-from ._residues import LagrangeEntries
+
+_MOST_KEPT = 64  # nodes; what is known of more would hold too much memory after its use
 
 
 def _node_polynomials(nodes: Nodes) -> list[tuple[list[Element], int]]:
@@ -70,14 +72,10 @@ def _vandermonde_squared(nodes: Nodes) -> Element:
     return affordable_product(factors)
 
 
-class _Checked(LagrangeEntries):
-    symmetric = False
-
-    def layers(self) -> None:
-        return None
-
-    def check(self) -> None:
-        check_lagrange(self)
+@lru_cache(maxsize=8)
+def _recent(nodes: tuple[Node, ...]) -> LagrangeBasis:
+    """Polynomials often come in series at the same nodes, and then share their V."""
+    return LagrangeBasis(Nodes(nodes))
 
 
 class LagrangeBasis(Basis):
@@ -93,30 +91,55 @@ class LagrangeBasis(Basis):
 
     @classmethod
     def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
-        return cls(Nodes(nodes or ()))
+        listed = tuple(nodes or ())
+        return _recent(listed) if len(listed) <= _MOST_KEPT else cls(Nodes(listed))
 
     @classmethod
     def of_target(cls, target: Form, part: str | None) -> LagrangeBasis:
         """Return the basis at the roots of a target's part, filled up with the node at infinity."""
         found: list[Node] = [x for x, m in roots(target_part(target, part)) for _ in range(m)]
-        return cls(Nodes(found + [None] * (target.size - len(found)), distinct=True), target)
+        nodes = Nodes(found + [None] * (target.size - len(found)), distinct=True)
+        check_target(nodes, target, part)
+        return cls(nodes, target)
 
-    def entries(self, form: Form) -> Entries:
-        if all(map(is_gaussian, (*form.a, *form.b, *self.values()))):
-            return Computed(form, self, partial(formula_layers, form, self.places))
-        return _Checked(form, self.places)
+    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        return by_the_formulas(form, self.places, lift)
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
-        return formula_balls(form, self.places, precision)
+        with working(precision):
+            rows = by_the_formulas(
+                form, self.places, enclosing(precision), lambda x: acb(x).conjugate()
+            )
+            for i, row in enumerate(rows if form.is_hermitian else ()):
+                row[i] = row[i].real  # which spares a zero test for the imaginary part
+            return acb_mat(rows)
+
+    def can_divide_in(self, field: NumberField, discrete: bool) -> bool:
+        """Among dependent generators, a divisor has to be 0 or have an inverse as it is written."""
+        if field.is_field:
+            return True
+        nodes = self.places
+        rows, columns = (
+            [(p, field.number(x)) for p, x in enumerate(side) if x is not None]
+            for side in (nodes.conjugates, nodes.points.values)
+        )
+        for p, x in rows:
+            for q, y in columns:
+                gap = (1 - x * y if discrete else x - y).poly
+                if gap if nodes.partners(discrete)[p] == q else gap.gcd(field.modulus) != 1:
+                    return False
+        return not discrete or all(x.poly == 0 or x.poly.gcd(field.modulus) == 1 for _, x in rows)
 
     def as_nodes(self) -> Nodes:
         return self.places
 
     def vandermonde(self) -> Rows:
-        return vandermonde(self.places)
+        if self.ring.generators:
+            return self.vandermonde_in(lambda x: x)
+        return Layers.rational(fmpq_mat(self.vandermonde_in(RATIONAL_FIELD.number)))
 
-    def vandermonde_balls(self, precision: int) -> acb_mat:
-        return vandermonde_balls(self.places, precision)
+    def vandermonde_in(self, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        return vandermonde(self.places, lift)
 
     def inverse_vandermonde(self) -> list[tuple[list[Element], Element]]:
         nodes = self.places
@@ -125,9 +148,6 @@ class LagrangeBasis(Basis):
 
     def squared_determinant(self) -> Element:
         return _vandermonde_squared(self.places)
-
-    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
-        return unit_factors(entry(i, self.paired(i, form.discrete)) for i in range(self.size))
 
     def mapped(self, change: Rewrite) -> Basis:
         nodes = self.places.mapped(change)
@@ -139,7 +159,9 @@ class LagrangeBasis(Basis):
     def needs_enclosures(self) -> bool:
         """That is so at transcendental roots of a polynomial."""
         computed = self.target is not None
-        used = (g for x in self.values() for g in x.generators())
+        if all(g.algebraic for g in self.ring.generators):
+            return False
+        used = (g for x in self.values for g in x.generators())
         return any(not g.algebraic and (computed or isinstance(g, Root)) for g in used)
 
     def fields(self, encode: Encoder) -> Json:

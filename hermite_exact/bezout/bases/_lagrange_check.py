@@ -1,11 +1,17 @@
 """The exact check H = V* H^P V at nodes. It sees what the formulas gave, and never the formulas."""
 
-from ...arithmetic._element import ONE, ZERO, Element
-from ...arithmetic._ring import Generator
-from .._check import fail
-from .._power_entries import PowerEntries, U, V
+from typing import Any
+
+from ...arithmetic._element import ONE, ZERO, Element, assemble
+from ...arithmetic._number_field import RATIONAL_FIELD
+from ...arithmetic._ring import Generator, Placeholder, ring_of
+from .._check import CONGRUENCE, fail
+from .._form import Form
+from .._power_entries import power_rows
 from ._nodes import Node
 from ._residues import Block, LagrangeEntries, NodeClass
+
+U, V = Placeholder("u"), Placeholder("v")
 
 
 def _times_columns(poly: Element, u: Generator, node: Node, count: int, size: int) -> list[Element]:
@@ -31,7 +37,7 @@ def _check_nodes(entries: LagrangeEntries) -> None:
             if discrete:
                 image = None if row.is_zero() else 1 / row
         if not right or points.find(image) != entries.partners[p]:
-            raise fail("H = V* H^P V", " at a conjugate node")
+            raise fail(CONGRUENCE, " at a conjugate node")
 
 
 def _gap(block: Block, discrete: bool) -> Element:
@@ -42,10 +48,21 @@ def _gap(block: Block, discrete: bool) -> Element:
     return 1 - x * y if discrete else x - y
 
 
+def _bivariate(form: Form) -> Element:
+    """Return the sum of H^P[i, j] U^i V^j."""
+    is_rational = all(c.as_rational() is not None for c in form.a + form.b)
+    rows: list[list[Any]] = power_rows(form, RATIONAL_FIELD.number if is_rational else lambda x: x)
+    terms = {(i, j): c for i, row in enumerate(rows) for j, c in enumerate(row)}
+    if not is_rational:
+        return assemble({place: c for place, c in terms.items() if len(c.num)}, [U, V])
+    ring = ring_of([U, V])
+    return Element(ring, ring.context.from_dict({place: c for place, c in terms.items() if c}))
+
+
 def check_lagrange(entries: LagrangeEntries) -> None:
     """Check H = V* H^P V, as one identity for each residue."""
     _check_nodes(entries)
-    size, bivariate = entries.form.size, PowerEntries(entries.form).bivariate()
+    size, bivariate = entries.form.size, _bivariate(entries.form)
     halves: dict[NodeClass, list[Element]] = {}  # columns of H^P V
     for block in entries.blocks():
         row, column = block.row, block.column
@@ -56,4 +73,4 @@ def check_lagrange(entries: LagrangeEntries) -> None:
             for r, expected in enumerate(_times_columns(half, U, row.value, row.repeats, size)):
                 got = table[r][c]
                 if not (got.numerator() * gap).equals(expected * (got.denominator() * gap)):
-                    raise fail("H = V* H^P V")
+                    raise fail(CONGRUENCE)

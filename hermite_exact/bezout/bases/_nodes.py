@@ -12,6 +12,7 @@ from ...arithmetic import _polynomials as polys
 from ...arithmetic._balls import START
 from ...arithmetic._element import ZERO, Element
 from ...arithmetic._root_sets import J, is_gaussian, is_the_root
+from .._check import check_repeats
 from .._form import Form
 
 Node = Element | None  # None is the node at infinity
@@ -34,9 +35,13 @@ class Points:
             self._ambiguous.append(index)
         return index
 
+    def written_like(self, node: Node) -> int | None:
+        """Return the index of the point that is written as a node is, if there is one."""
+        return self._by_key.get(_key(node))
+
     def find(self, node: Node) -> int | None:
         """Return the index of the point equal to a node, if there is one."""
-        found = self._by_key.get(_key(node))
+        found = self.written_like(node)
         if found is not None or node is None:
             return found
         ball = node.ball(START) if node.is_constant() else None
@@ -57,7 +62,9 @@ class Points:
 
 
 def _key(node: Node) -> str:
-    return "inf" if node is None else node.key()
+    if node is None:
+        return "inf"
+    return node.key() if (number := node.as_rational()) is None else str(number)
 
 
 def conjugate(node: Node) -> Node:
@@ -65,11 +72,8 @@ def conjugate(node: Node) -> Node:
     return None if node is None else node.conjugate()
 
 
-def mirror(node: Node, discrete: bool) -> Node:
-    """Return the column node at which the quotient in a node's row becomes 0/0."""
-    if not discrete:
-        return conjugate(node)
-    return ZERO if node is None else None if node.is_zero() else 1 / node.conjugate()
+def _reciprocal(node: Node) -> Node:
+    return ZERO if node is None else None if node.is_zero() else 1 / node
 
 
 class Nodes:
@@ -103,6 +107,8 @@ class Nodes:
         for point, order in zip(self.at, self.orders, strict=True):
             self.multiplicities[point] = max(self.multiplicities[point], order + 1)
         self._partners: dict[bool, list[int | None]] = {}
+        if orders is None:
+            check_repeats(self)
 
     def mapped(self, change: Callable[[Element], Element]) -> Nodes:
         """Return the nodes with every symbolic node changed."""
@@ -110,10 +116,23 @@ class Nodes:
             return self
         return Nodes([None if node is None else change(node) for node in self.listed], self.orders)
 
+    @lazy
+    def conjugates(self) -> list[Node]:
+        """The conjugate of each point."""
+        return list(map(conjugate, self.points.values))
+
+    @lazy
+    def written_conjugates(self) -> list[int | None]:
+        """For each point, the index of the one that is written as its conjugate is, if any is."""
+        return list(map(self.points.written_like, self.conjugates))
+
     def partners(self, discrete: bool) -> list[int | None]:
-        """Return for each point the index of its mirror image, where that is a point too."""
+        """Return for each point the index of its mirror image, where that is a point too.
+
+        That is the column node at which the quotient in the point's row becomes 0/0.
+        """
         if discrete not in self._partners:
-            images = (mirror(node, discrete) for node in self.points.values)
+            images = map(_reciprocal, self.conjugates) if discrete else self.conjugates
             self._partners[discrete] = [self.points.find(image) for image in images]
         return self._partners[discrete]
 

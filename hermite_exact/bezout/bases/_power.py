@@ -1,20 +1,20 @@
 """The power basis, 1, u, ..., u^(n-1), and the paper's frequency scaling."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from flint import acb_mat
 
 from ..._errors import InputError
+from ...arithmetic._balls import working
 from ...arithmetic._element import ONE, ZERO, Element
 from ...arithmetic._radicals import absolute_root
 from ...linalg._layers import Rows
 from ...linalg._products import diagonal
-from .._check import check_power
 from .._form import Form
-from .._power_entries import PowerEntries
-from .._scaling import Scaling
-from ._at_once import formula_balls
-from ._basis import Basis, Entries
+from .._power_entries import power_rows
+from ._at_nodes import by_the_formulas
+from ._basis import Basis, Scaling, enclosing
+from ._formulas import Lift, Scalar
 from ._nodes import Node, Nodes
 
 
@@ -34,18 +34,6 @@ def frequency_factors(rho: Element, size: int) -> tuple[Element, ...]:
     return tuple(reversed(powers))
 
 
-class _Checked(PowerEntries):
-    @property
-    def symmetric(self) -> bool:
-        return not self.form.discrete
-
-    def residue(self, i: int, j: int) -> Element:
-        return self.entry(i, j)
-
-    def check(self) -> None:
-        check_power(self)
-
-
 class PowerBasis(Basis):
     """V is the identity, and the check is the Bézoutian's defining identity."""
 
@@ -55,11 +43,13 @@ class PowerBasis(Basis):
     def __init__(self, size: int) -> None:
         self.size = size
 
-    def entries(self, form: Form) -> Entries:
-        return _Checked(form)
+    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
+        return power_rows(form, lift)
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
-        return formula_balls(form, self.as_nodes(), precision)
+        """These are compared with H^P's own recurrence, so they come from the formulas."""
+        with working(precision):
+            return acb_mat(by_the_formulas(form, self.as_nodes(), enclosing(precision)))
 
     def as_nodes(self) -> Nodes:
         """At an n-fold node 0, V is the identity too."""
@@ -71,17 +61,11 @@ class PowerBasis(Basis):
     def squared_determinant(self) -> Element:
         return ONE
 
-    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
-        return frequency_factors(default_rho(form), self.size)
-
     @classmethod
     def at(cls, size: int, nodes: Sequence[Node] | None) -> Basis:
         if nodes is not None:
             raise InputError("the power basis takes none")
         return cls(size)
-
-    def is_plain(self, form: Form) -> bool:
-        return True
 
     def identity(self, form: Form, scaled: bool) -> str:
         identity = "(u - v) B(u, v) = a(u) b(v) - a(v) b(u)"

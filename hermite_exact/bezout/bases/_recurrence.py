@@ -3,25 +3,16 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
-from functools import partial
-
-from flint import acb_mat, fmpq, fmpq_mat
+from collections.abc import Sequence
 
 from ..._errors import InputError
 from ..._format import Json
-from ...arithmetic._balls import working
 from ...arithmetic._element import ZERO, Element, product
-from ...linalg._layers import Layers, Rows
 from ...writing._json import Encoder
 from .._form import Form
-from .._scaling import Scaling, unit_factors
-from ._basis import Basis, Entries
-from ._computed import Computed
-from ._formulas import Scalar
+from ._basis import Basis
+from ._formulas import Lift, Scalar
 from ._nodes import Node
-
-Lift = Callable[[Element], Scalar]  # takes an exact value to the scalars that a recurrence runs on
 
 
 class RecurrenceBasis(Basis):
@@ -30,28 +21,8 @@ class RecurrenceBasis(Basis):
     def __init__(self, size: int) -> None:
         self.size = size
 
-    @abstractmethod
-    def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
-        """Return H in O(n^2) operations, without H^P or V."""
-
-    def entries(self, form: Form) -> Entries:
-        return Computed(form, self, partial(self._rows, form))
-
-    def _rows(self, form: Form) -> Rows:
-        if not self.is_plain(form):
-            return self.coefficients(form, lambda x: x)
-        numbers = self.coefficients(form, lambda x: x.as_rational() or fmpq(0))
-        return Layers.rational(fmpq_mat(numbers))
-
-    def enclosed(self, form: Form, precision: int) -> acb_mat:
-        with working(precision):
-            return acb_mat(self.coefficients(form, lambda x: x.ball(precision)))
-
     def squared_determinant(self) -> Element:
         return product(row[k] for k, row in enumerate(self.vandermonde())) ** 2
-
-    def default_scaling(self, form: Form, entry: Callable[[int, int], Element]) -> Scaling:
-        return unit_factors(entry(i, i) for i in range(self.size))
 
     def fields(self, encode: Encoder) -> Json:
         encode.version = 2  # version 1 would take this for the power basis

@@ -12,7 +12,7 @@ from ...arithmetic._ring import Generator, Placeholder
 from ...arithmetic._root_sets import AnyRoot, bare_root
 from .._form import Form
 from . import _formulas as formulas
-from ._nodes import Node, Nodes, conjugate
+from ._nodes import Node, Nodes
 
 _X, _Y = Placeholder("row"), Placeholder("column")
 
@@ -69,7 +69,7 @@ class LagrangeEntries:
         self.nodes = nodes
         self.partners = nodes.partners(form.discrete)
         self.column_values = nodes.points.values
-        self.row_values = [conjugate(node) for node in self.column_values]
+        self.row_values = nodes.conjugates
         self._rows = _classes(self.row_values, nodes.multiplicities, "x")
         self._columns = _classes(self.column_values, nodes.multiplicities, "y")
         self._mirrors: dict[NodeClass, NodeClass] = {}

@@ -1,0 +1,84 @@
+"""The derivative formulas, and V, at all nodes: on rationals, residues, balls or exact values."""
+
+import math
+from collections.abc import Callable
+from itertools import accumulate
+from operator import mul
+from typing import Any
+
+from ...arithmetic._element import ONE, ZERO
+from .._form import Form
+from . import _formulas as formulas
+from ._formulas import Lift, Scalar
+from ._nodes import Nodes
+
+
+class _Written(formulas.Site[Any]):
+    """A site whose values are computed exactly, and then written as other scalars."""
+
+    def __init__(self, site: formulas.Site[Any], write: Lift[Any]) -> None:
+        self._site, self._write, self.flipped, self.x = site, write, site.flipped, write(site.x)
+
+    def __getitem__(self, r: int) -> tuple[Any, ...]:
+        return tuple(map(self._write, self._site[r]))
+
+
+def by_the_formulas(
+    form: Form,
+    nodes: Nodes,
+    lift: Lift[Scalar],
+    conjugate: Callable[[Scalar], Scalar] | None = None,
+    write: Lift[Any] | None = None,
+) -> list[list[Scalar]]:
+    """Return the matrix. With a way to ``conjugate`` its scalars, a Hermitian one is mirrored."""
+    a, b = list(map(lift, form.a)), list(map(lift, form.b))
+    counts, partners = nodes.multiplicities, nodes.partners(form.discrete)
+
+    def site(p: int, is_row: bool) -> formulas.Site[Scalar]:
+        node = (nodes.conjugates if is_row else nodes.points.values)[p]
+        flipped = (node is None) != (is_row and form.discrete)
+        found = formulas.Site(a, b, lift(node or ZERO), flipped)
+        return found if write is None else _Written(found, write)
+
+    columns = [site(p, False) for p in range(len(counts))]
+    rows = [
+        site(p, True) if q is None or form.discrete else columns[q]
+        for p, q in enumerate(nodes.written_conjugates)
+    ]
+    for p, q in enumerate(partners):
+        if q is not None:  # the highest order first, so that no step of Horner's is done twice
+            columns[q][counts[p] + counts[q] - 1]
+    symmetric = rows == columns
+    half = symmetric or (conjugate is not None and form.is_hermitian)
+    starts = [0, *accumulate(counts)]
+    found: list[list[Scalar]] = []
+    for p, row in enumerate(rows):
+        lines: list[list[Scalar]] = [[] for _ in range(counts[p])]
+        for k, line in enumerate(lines if half else (), starts[p]):
+            above = [other[k] for other in found]
+            line += above if symmetric or conjugate is None else map(conjugate, above)
+        for q in range(p if half else 0, len(columns)):
+            if counts[p] == counts[q] == 1 and partners[p] != q:
+                lines[0].append(formulas.quotient(row, columns[q]))
+                continue
+            block = formulas.block(row, columns[q], counts[p], counts[q], partners[p] == q)
+            for line, part in zip(lines, block, strict=True):
+                line += part
+        found += lines
+    order = [starts[p] + r for p, r in zip(nodes.at, nodes.orders, strict=True)]
+    return (
+        found if order == list(range(starts[-1])) else [[found[i][j] for j in order] for i in order]
+    )
+
+
+def vandermonde(nodes: Nodes, lift: Lift[Scalar]) -> list[list[Scalar]]:
+    """Return V."""
+    n, zero, one, columns = len(nodes.listed), lift(ZERO), lift(ONE), []
+    for point, r in zip(nodes.at, nodes.orders, strict=True):
+        if (node := nodes.points.values[point]) is None:
+            columns.append([one if k == n - 1 - r else zero for k in range(n)])
+        else:
+            powers = list(accumulate([lift(node)] * (n - 1 - r), mul, initial=one))
+            derived = [x * math.comb(k, r) for k, x in enumerate(powers, r)] if r else powers
+            columns.append([zero] * r + derived)
+    return list(map(list, zip(*columns, strict=True)))

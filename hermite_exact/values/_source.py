@@ -1,0 +1,161 @@
+"""A source of entries: what every matrix stands on, whether they are given or made on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+
+from flint import acb_mat
+
+from .._errors import UndecidedError
+from .._lazy import lazy
+from .._limits import MAX_MATRIX_TERMS, ONE_BY_ONE, SMALLER, require
+from ..arithmetic._deferred import Deferred, Kept
+from ..arithmetic._element import Element, parameters_of, variable
+from ..linalg._layers import Layers, Rows
+from ..linalg._products import shape_of
+from ..linalg._spectrum import entry_balls
+
+LONGEST_EXPANDED = 40  # terms; a longer number is written from enclosures
+GLANCE_TERMS = 30_000  # a display expands no more terms than this
+
+
+class Source:
+    """One entry, the whole matrix, or enclosures of it."""
+
+    shape: tuple[int, int]
+    plain = False  # whether exact entries are as cheap to round as `balls` is to compute
+
+    def entry(self, i: int, j: int) -> Element:
+        """Return one exact entry."""
+        raise NotImplementedError
+
+    def whole(self) -> Rows | None:
+        """Return all entries, if they are made together and not one by one."""
+        return None
+
+    def balls(self, precision: int) -> acb_mat:
+        """Enclose a matrix without parameters."""
+        return entry_balls(self.rows(), precision)
+
+    def length(self, i: int, j: int) -> int:
+        """Estimate the terms of an entry without making it; 0 only if it is zero."""
+        return len(self.entry(i, j).num)
+
+    @lazy
+    def present(self) -> set[str]:
+        """The parameters that occur."""
+        return set()
+
+    # What follows from those
+
+    def places(self) -> Iterator[tuple[int, int]]:
+        """Yield the row and the column of each entry, row by row."""
+        return ((i, j) for i in range(self.shape[0]) for j in range(self.shape[1]))
+
+    def each(self, entry: Callable[[int, int], Element]) -> Rows:
+        """Return the rows of a function's values."""
+        return [[entry(i, j) for j in range(self.shape[1])] for i in range(self.shape[0])]
+
+    @lazy
+    def terms(self) -> int:
+        """An estimate of the terms of all entries."""
+        return sum(self.length(i, j) for i, j in self.places())
+
+    def require_expandable(self) -> None:
+        """Refuse to expand every entry if that is past the limit."""
+        if self.whole() is None:
+            what = "the number of terms of the expanded matrix"
+            require(self.terms, MAX_MATRIX_TERMS, what, SMALLER if self.present else ONE_BY_ONE)
+
+    def rows(self) -> Rows:
+        """Return all entries."""
+        self.require_expandable()
+        return self.whole() or self.each(self.entry)
+
+    def is_long(self) -> bool:
+        """Say whether the entries are long numbers, which are better expanded one by one."""
+        most = max(LONGEST_EXPANDED * self.shape[0] * self.shape[1], GLANCE_TERMS)
+        return not self.present and self.whole() is None and self.terms > most
+
+    def is_enclosed(self, i: int, j: int) -> bool:
+        """Say whether an entry's digits are better taken from `balls` than from its terms."""
+        return not (self.plain or self.present) and self.length(i, j) > LONGEST_EXPANDED
+
+    def deferred(self, i: int, j: int) -> Element:
+        """Return an entry. A long number is expanded only when its terms are needed."""
+        if not self.is_enclosed(i, j):
+            return self.entry(i, j)
+        return Deferred(partial(self.entry, i, j), lambda bits: self.balls(bits)[i, j])
+
+
+class Given(Source):
+    """Entries that are at hand."""
+
+    plain = True
+
+    def __init__(self, rows: Rows) -> None:
+        self._rows, self.shape = rows, shape_of(rows)
+
+    def entry(self, i: int, j: int) -> Element:
+        return self._rows.entry(i, j) if isinstance(self._rows, Layers) else self._rows[i][j]
+
+    def whole(self) -> Rows:
+        return self._rows
+
+    @lazy
+    def present(self) -> set[str]:
+        if isinstance(self._rows, Layers):
+            return parameters_of(map(variable, self._rows.generators()))
+        return parameters_of(x for row in self._rows for x in row)
+
+
+class OnDemand(Source):
+    """Long numbers, of about ``terms`` terms each, from a function for each and one for balls."""
+
+    def __init__(
+        self,
+        size: int,
+        entry: Callable[[int, int], Element],
+        balls: Callable[[int], acb_mat],
+        terms: int,
+    ) -> None:
+        self.shape, self._length = (size, size), terms
+        self._entries, self._balls = Kept(entry), cache(balls)
+
+    def entry(self, i: int, j: int) -> Element:
+        return self._entries[i, j]
+
+    def balls(self, precision: int) -> acb_mat:
+        return self._balls(precision)
+
+    def length(self, i: int, j: int) -> int:
+        return self._length
+
+
+def doubtful_places(
+    first: Source, second: Source
+) -> Iterator[tuple[tuple[int, int], UndecidedError | None]]:
+    """Yield the places at which two matrices of one shape differ, or with an error may differ."""
+    mine, theirs = first.whole(), second.whole()
+    if isinstance(mine, Layers) and isinstance(theirs, Layers) and mine.is_written_like(theirs):
+        return
+    for place in first.places():
+        try:
+            if not first.entry(*place).equals(second.entry(*place)):
+                yield place, None
+        except UndecidedError as error:
+            yield place, error
+
+
+def are_equal(first: Source, second: Source) -> bool:
+    """Decide equality. One entry that differs settles it, even if another is undecidable."""
+    if first.shape != second.shape:
+        return False
+    undecided = None
+    for _, undecided in doubtful_places(first, second):
+        if undecided is None:
+            return False
+    if undecided is not None:
+        raise undecided
+    return True
