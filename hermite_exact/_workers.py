@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -18,6 +19,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 _MOST_JOBS = 1024
 _POLL = 0.5  # seconds
+DELAY = 0.5  # seconds before progress shows, so that quick calls print nothing
 
 
 class _Worker:
@@ -137,12 +139,13 @@ def in_order(
 
 
 def progress_bar(show: bool | None, **settings: Any) -> Any:
-    """Return a bar on standard error: always, never, or with None on a terminal only."""
+    """Return a bar on standard error: always, never, or with None on a terminal or notebook."""
     from tqdm import tqdm
 
+    if show is None and type(sys.stderr).__module__.startswith("ipykernel."):
+        show = True
     return tqdm(
         disable=None if show is None else not flag(show, "progress"),
         leave=False,
-        delay=0.5,
-        **settings,
+        **{"delay": DELAY, **settings},
     )

@@ -2,6 +2,7 @@
 
 from flint import acb_poly, fmpq_poly, fmpz_poly
 
+from .. import _long as long
 from .._errors import UndecidedError
 from .._limits import MAX_MINPOLY_DEGREE, require
 from ._balls import has_zero, precisions, working
@@ -31,7 +32,7 @@ def minimal_polynomial(value: Element) -> fmpz_poly:
         norm = by_power[min(by_power)]
     terms = {k: c.leading_coefficient() for (k,), c in ring.split(norm, [_Z]).items()}
     poly = fmpq_poly([terms.get(k, 0) for k in range(max(terms) + 1)]).numer()
-    candidates = [factor for factor, _ in poly.factor()[1]]
+    candidates = [factor for factor, _ in long.factors(poly)[1]]
     for precision in precisions(size=poly.height_bits()):
         if len(candidates) == 1:
             return candidates[0]

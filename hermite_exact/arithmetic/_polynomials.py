@@ -1,10 +1,13 @@
 """Univariate polynomials with exact coefficients, as lists from the lowest degree up."""
 
 from collections.abc import Sequence
-from itertools import accumulate, zip_longest
+from itertools import accumulate, combinations, zip_longest
 
-from flint import acb, acb_mat, fmpq_poly, fmpz_poly
+from flint import acb, acb_mat, fmpq_mpoly, fmpq_poly, fmpz_poly
 
+from .. import _long as long
+from .._errors import LimitError
+from .._limits import MAX_MATRIX_TERMS, MAX_TERMS, SMALLER, require
 from ._balls import has_zero, working
 from ._element import (
     LARGEST_INVERSION,
@@ -21,6 +24,10 @@ from ._zero import Later
 Coefficients = Sequence[Element]
 
 _X = Placeholder("variable")
+# From 8 symbols on, an expansion beat FLINT's resultant in timings of generic polynomials. With 12,
+# in the least one that outgrows the limit on minors, FLINT takes minutes.
+_MANY_SYMBOLS, _HOPELESS_SYMBOLS = 8, 12
+_MINOR = 20  # terms; they take about the memory of an empty polynomial and its place in a dict
 _LARGEST_NORM = 32  # a norm to the transcendental constants multiplies their degree by this much
 
 
@@ -145,7 +152,7 @@ def _are_plainly_coprime(a: Coefficients, b: Coefficients) -> bool:
             for poly, count in ((a, len(b) - 1), (b, len(a) - 1)):
                 balls = [c.ball(precision, point) for c in poly]
                 rows += [[acb(0)] * k + balls + [acb(0)] * (count - 1 - k) for k in range(count)]
-            return not rows or not has_zero(acb_mat(rows).det())
+            return not rows or not has_zero(long.on_matrix(acb_mat.det, acb_mat(rows)))
 
     return bool(points) and all(
         is_nonzero(point, 64 + 8 * size) or is_nonzero(point, 1024 + 64 * size) for point in points
@@ -159,12 +166,12 @@ def cofactors(first: Coefficients, second: Coefficients) -> tuple[list[Element],
     """
     f, g = as_rational(first), as_rational(second)
     if f is not None and g is not None:
-        over_q = f.gcd(g)
+        over_q = long.gcd(f, g)
         return from_rational(over_q), from_rational(f // over_q), from_rational(g // over_q)
     a, b = in_variable(first, _X), in_variable(second, _X)
     ring = ring_of([_X, *a.generators(), *b.generators()])
     a, b = a.moved(ring), b.moved(ring)
-    common = a.num.gcd(b.num)
+    common = long.gcd(a.num, b.num)
     parts = (
         Element(ring, common),
         Element(ring, a.num / common, a.den),
@@ -190,7 +197,8 @@ def squarefree(poly: Coefficients) -> list[tuple[list[Element], int]]:
     """Return coprime monic squarefree factors with their multiplicities."""
     over_q = as_rational(poly)
     if over_q is not None:
-        return [(monic(from_rational(f)), m) for f, m in over_q.factor_squarefree()[1]]
+        _, parts = long.aside(over_q.factor_squarefree, long.gcd_cost(over_q))
+        return [(monic(from_rational(f)), m) for f, m in parts]
     repeated = gcd(poly, derivative(poly))
     remaining = monic(divide(poly, repeated)[0])
     factors, multiplicity = [], 1
@@ -207,13 +215,13 @@ def squarefree(poly: Coefficients) -> list[tuple[list[Element], int]]:
 def _rational_factors(poly: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
     """Factor over Q. An even polynomial is factored in w = u^2 first, at half the degree."""
     if poly.degree() < 4 or poly[0] == 0 or any(poly.coeffs()[1::2]):
-        return poly.factor()[1]
+        return long.factors(poly)[1]
     found = []
-    for half, multiplicity in fmpz_poly(poly.coeffs()[::2]).factor()[1]:
+    for half, multiplicity in long.factors(fmpz_poly(poly.coeffs()[::2]))[1]:
         # g(u^2) splits only if a root of g is a square in its field, and then so is its norm.
         norm = (-1) ** half.degree() * half[0] * half[half.degree()]
         whole = half.inflate(2)
-        factors = [f for f, _ in whole.factor()[1]] if norm.is_square() else [whole]
+        factors = [f for f, _ in long.factors(whole)[1]] if norm.is_square() else [whole]
         found += [(f, multiplicity) for f in factors]
     return found
 
@@ -224,8 +232,68 @@ def visible_factors(poly: Coefficients) -> list[tuple[list[Element], int]]:
     if over_q is not None:
         return [(from_rational(f), m) for f, m in _rational_factors(over_q.numer())]
     whole = in_variable(poly, _X)
-    factors = [(coefficients_in(Element(whole.ring, f), _X), m) for f, m in whole.num.factor()[1]]
+    factors = [
+        (coefficients_in(Element(whole.ring, f), _X), m) for f, m in long.factors(whole.num)[1]
+    ]
     return [(f, int(m)) for f, m in factors if len(f) > 1]
+
+
+def _sylvester_expansion(a: list[fmpq_mpoly], b: list[fmpq_mpoly]) -> fmpq_mpoly:
+    """Expand Sylvester's determinant row by row, with a minor for each set of columns.
+
+    The shifts of a and of b are taken in turn. That makes the matrix a band, so most sets leave
+    out a column that no later row reaches, and are dropped.
+    """
+    m, n, one = len(a) - 1, len(b) - 1, a[0].context().constant(1)
+    rows = [(i, a) for i in range(n)] + [(i, b) for i in range(m)]
+    order = sorted(range(m + n), key=lambda r: (2 * rows[r][0] + 1) * (m if r < n else n))
+    entries = [
+        [(j, c) for j, c in enumerate(rows[r][1][::-1], rows[r][0]) if not c.is_zero()]
+        for r in order
+    ]
+    level: dict[int, fmpq_mpoly] = {0: one * (-1) ** sum(p > q for p, q in combinations(order, 2))}
+    for k, row in enumerate(long.watched(entries, m + n, unit=" rows")):
+        later = sum({1 << j for rest in entries[k + 1 :] for j, _ in rest})
+        needed = (1 << m + n) - 1 - later
+        above: dict[int, fmpq_mpoly] = {}
+        terms = 0
+        for taken, minor in level.items():
+            for j, c in row:
+                if (key := taken | 1 << j) != taken and key & needed == needed:
+                    term = minor * (-c if (taken >> j).bit_count() % 2 else c)
+                    before = above.get(key)
+                    above[key] = term if before is None else before + term
+                    terms += len(above[key]) + (_MINOR if before is None else -len(before))
+            what = "the number of terms in the minors of this resultant"
+            require(terms, MAX_MATRIX_TERMS // 4, what, SMALLER)
+        level = above
+    return level.get((1 << m + n) - 1, one * 0)
+
+
+def _generic_resultant(first: Coefficients, second: Coefficients) -> Element | None:
+    """Expand a resultant whose coefficients are single terms in many symbols; else return None.
+
+    There FLINT's subresultants swell far past the size of the result, unless one degree is below
+    4 or below half the other.
+    """
+    low, high = sorted((len(first) - 1, len(second) - 1))
+    both = (*first, *second)
+    if low < 4 or high > 2 * low or any(len(c.num) > 1 or not c.den.is_one() for c in both):
+        return None
+    ring = ring_of(g for r in {c.ring for c in both} for g in r.generators)
+    if len(ring.generators) < _MANY_SYMBOLS:
+        return None
+    own, other = ({g for c in poly for g in c.indeterminates()} for poly in (first, second))
+    if len(own | other) < high or 2 * min(len(own), len(other)) < low:
+        return None
+    try:
+        value = _sylvester_expansion(*([c.moved(ring).num for c in p] for p in (first, second)))
+        require(len(value), MAX_TERMS, "the number of terms of this resultant", SMALLER)
+    except LimitError:
+        if own & other or len(own | other) < _HOPELESS_SYMBOLS:
+            return None  # terms may cancel, and the result be small
+        raise
+    return Element(ring, ring.reduce(value)).trimmed()
 
 
 def resultant(first: Coefficients, second: Coefficients) -> Element:
@@ -234,12 +302,14 @@ def resultant(first: Coefficients, second: Coefficients) -> Element:
         return first[-1] ** (len(second) - 1) * second[-1] ** (len(first) - 1)
     f, g = as_rational(first), as_rational(second)
     if f is not None and g is not None:
-        return rational(f.resultant(g))
+        return rational(long.aside(lambda: f.resultant(g), long.algebra_cost(f, g)))
+    if (found := _generic_resultant(first, second)) is not None:
+        return found
     a, b = in_variable(first, _X), in_variable(second, _X)
     ring = ring_of([_X, *a.generators(), *b.generators()])
     a, b = a.moved(ring), b.moved(ring)
     scale = a.den ** (len(second) - 1) * b.den ** (len(first) - 1)
-    return fraction(ring, a.num.resultant(b.num, ring.index[_X]), scale).trimmed()
+    return fraction(ring, long.resultant(a.num, b.num, ring.index[_X]), scale).trimmed()
 
 
 def without_denominators(poly: Coefficients) -> tuple[list[Element], Element]:

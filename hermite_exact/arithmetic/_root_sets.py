@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cmp_to_key
-from typing import Any
+from functools import cmp_to_key, partial
 from weakref import WeakValueDictionary
 
 from flint import acb, acb_poly, arb, fmpq_mpoly, fmpq_poly
 
+from .. import _long as long
 from .._errors import UndecidedError
 from .._lazy import lazy
 from . import _zero
@@ -49,13 +49,13 @@ class RootSet:
     def _isolate(self, precision: int) -> list[acb]:
         if self.integer is not None:
             with working(precision):
-                found: list[Any] = self.integer.complex_roots()  # its stub omits the multiplicities
-                return [ball for ball, _ in found]
+                return long.complex_roots(self.integer)
         for bits in precisions(2 * precision, max(c.bits() for c in self.coefficients)):
             with working(bits):
                 poly = self._enclosed_polynomial(bits)
                 try:
-                    return poly.roots(tol=arb(2) ** -precision, maxprec=2 * bits)
+                    work = partial(poly.roots, tol=arb(2) ** -precision, maxprec=2 * bits)
+                    return long.aside(work, long.roots_cost(self.degree, bits))
                 except ValueError:
                     continue
         raise UndecidedError(f"cannot isolate the roots of a polynomial at {bits:,} bits")

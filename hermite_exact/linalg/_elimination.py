@@ -14,6 +14,7 @@ from typing import Generic, TypeVar
 
 from flint import fmpq_mpoly, fmpq_poly
 
+from .. import _long as long
 from .._limits import MAX_PRODUCTS, MAX_TERMS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
@@ -21,6 +22,7 @@ from ..arithmetic._ring import ring_of
 
 Entry = TypeVar("Entry")
 _FEWER = "; fix some parameters first"
+_FEW_TERMS = 200  # in four entries; with more, their products take longer than a cost estimate
 _SETTLED_GROWTH = 6  # terms; the ratio of smaller minors says little of the later ones
 
 
@@ -80,7 +82,11 @@ class Unreduced(Domain[fmpq_mpoly]):
     def cross(
         self, a: fmpq_mpoly, b: fmpq_mpoly, c: fmpq_mpoly, d: fmpq_mpoly, pivot: fmpq_mpoly
     ) -> fmpq_mpoly:
-        return (a * b - c * d) / pivot
+        if len(a) + len(b) + len(c) + len(d) < _FEW_TERMS:
+            return (a * b - c * d) / pivot
+        return long.aside(
+            lambda: (a * b - c * d) / pivot, long.product_cost(a, b) + long.product_cost(c, d)
+        )
 
     def is_zero(self, x: fmpq_mpoly) -> bool:
         return self.leave(x).is_zero()
@@ -143,7 +149,7 @@ def last_pivot(
 ) -> tuple[int, Entry]:
     """Return a sign and the pivot whose product is det(rows)/before^(n-1)."""
     rest, sign = list(rows), 1
-    while len(rest) > 1:
+    for _ in long.watched(range(len(rest) - 1), len(rest) - 1, unit=" pivots"):
         k = next((i for i, row in enumerate(rest) if not domain.is_zero(row[0])), None)
         if k is None:
             return 0, before
@@ -161,7 +167,7 @@ def leading_steps(
     It stops after a minor that is zero.
     """
     before = one
-    while rows:
+    for _ in long.watched(range(len(rows)), len(rows), unit=" pivots"):
         yield rows
         top, *rest = rows
         if not rest or domain.is_zero(top[0]):
@@ -186,7 +192,7 @@ def reduced(
     done: list[list[Entry]] = []
     pivots: list[int] = []
     rest, before, sign = [list(row) for row in rows], one, 1
-    for column in range(width):
+    for column in long.watched(range(width), width, unit=" pivots"):
         k = column - len(pivots)
         by_size = sorted((domain.size(row[k]), i) for i, row in enumerate(rest))
         at = next((i for _, i in by_size if not domain.is_zero(rest[i][k])), None)

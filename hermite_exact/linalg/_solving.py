@@ -8,8 +8,9 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly
+from flint import acb_mat, fmpq, fmpq_mat, fmpq_mpoly, fmpz_mat
 
+from .. import _long as long
 from .._errors import InputError
 from .._limits import MAX_MATRIX_BITS, MAX_MATRIX_TERMS, SMALLER, require
 from ..arithmetic import _polynomials as polys
@@ -79,14 +80,15 @@ def _by_expansion(rows: Rows) -> list[Element] | None:
         return None
     domain, entries, factors = _prepared(rows)
     level, found = {0: domain.one}, []  # the minors, by the set of their columns
-    for k, row in enumerate(entries):
+    for k, row in enumerate(long.watched(entries, len(rows), unit=" rows")):
         terms = sum(map(len, level.values()))
         what = f"the number of terms in the minors of size {k}"
         require(terms * max(1, (len(rows) - k) // 2), MAX_MATRIX_TERMS // 4, what, SMALLER)
         above: dict[int, fmpq_mpoly] = {}
         for (taken, minor), (j, x) in itertools.product(level.items(), enumerate(row)):
             if not (taken >> j & 1 or x.is_zero()):
-                term, key = minor * (-x if (taken >> j).bit_count() % 2 else x), taken | 1 << j
+                term = long.times(minor, -x if (taken >> j).bit_count() % 2 else x)
+                key = taken | 1 << j
                 above[key] = above[key] + term if key in above else term
         level = above
         found.append(
@@ -128,7 +130,7 @@ def determinant(rows: Rows) -> Element:
     """Return the determinant of a square matrix."""
     matrix = _over_q(rows)
     if matrix is not None:
-        return rational(matrix.det())
+        return rational(long.determinant(matrix))
     return affordable_product([_block_determinant(_submatrix(rows, b)) for b in blocks(rows)])
 
 
@@ -142,18 +144,18 @@ def characteristic_polynomial(A: Rows) -> list[Element]:
         shifted = matrix_sum(diagonal([variable(s)] * len(A)), matrix_times(A, -ONE))
         return polys.coefficients_in(determinant(shifted), s)
     if (n := over_q.nrows()) > 100:
-        sizes = [x.bit_length() for x in over_q.numer_denom()[0].entries() if x]
+        sizes = [x.bit_length() for x in long.cleared(over_q)[0].entries() if x]
         primes = n * (max(sizes, default=0) + n.bit_length()) // 60
         work = len(sizes) * n * primes
         require(work, _MOST_MODULAR, "the number of products for this characteristic polynomial")
-    return polys.from_rational(over_q.charpoly())
+    return polys.from_rational(long.on_matrix(fmpq_mat.charpoly, over_q))
 
 
 def is_singular(rows: Rows) -> bool:
     """Decide whether a square matrix of constants is singular."""
     precision = 256 + 16 * len(rows)
     with working(precision):
-        plain = not has_zero(entry_balls(rows, precision).det())
+        plain = not has_zero(long.on_matrix(acb_mat.det, entry_balls(rows, precision)))
     return not plain and determinant(rows).is_zero()
 
 
@@ -175,7 +177,7 @@ def solve(A: Rows, B: Rows) -> Rows:
     matrix = _over_q(A)
     if matrix is not None and (right := Layers.of(B)) is not None:
         try:
-            parts = {monomial: matrix.solve(part) for monomial, part in right.parts.items()}
+            parts = {monomial: long.solve(matrix, part) for monomial, part in right.parts.items()}
         except ZeroDivisionError:
             raise singular_error() from None
         return Layers(right.ring, parts, right.shape)
@@ -201,7 +203,7 @@ def rank(rows: Rows) -> int:
     """Return the rank, for generic values of the parameters."""
     matrix = _over_q(rows)
     if matrix is not None:
-        return matrix.rank()
+        return long.rank(matrix)
     domain, entries, _ = _prepared(rows)
     return len(reduced(entries, len(entries[0]), domain.one, domain, False)[0])
 
@@ -212,7 +214,7 @@ def nullspace(rows: Rows) -> list[list[Element]]:
     if matrix is None:
         pivots, rest = _echelon(rows, width)
     else:
-        form, count = matrix.rref()
+        form, count = long.on_matrix(fmpq_mat.rref, matrix)
         table = form.tolist()[:count]
         pivots = [next(j for j, x in enumerate(row) if x) for row in table]
         rest = [[rational(x) for j, x in enumerate(row) if j not in pivots] for row in table]
@@ -227,8 +229,10 @@ def adjugate(rows: Rows) -> Rows:
     """Return the adjugate, without `determinant` and `inverse`, which identities set beside it."""
     matrix, n = _over_q(rows), len(rows)
     if matrix is not None:
-        value = matrix.det()
-        return Layers.rational(matrix.inv() * value) if value else _singular_adjugate(rows)
+        if not (value := long.determinant(matrix)):
+            return _singular_adjugate(rows)
+        cost = long.solving_cost(matrix, matrix)
+        return Layers.rational(long.aside(lambda: matrix.inv() * value, cost))
     domain, entries, factors = _prepared(
         [[*a, *e] for a, e in zip(rows, diagonal([ONE] * n), strict=True)]
     )
@@ -260,8 +264,8 @@ def _leading_columns(rows: Rows) -> Iterator[list[Element]]:
     """
     matrix, n = _over_q(rows), len(rows)
     if matrix is not None:
-        whole, d = matrix.numer_denom()
-        exchanges, lower, _, upper = whole.fflu()
+        whole, d = long.cleared(matrix)
+        exchanges, lower, _, upper = long.on_matrix(fmpz_mat.fflu, whole)
         if all(exchanges[k, k] == 1 and upper[k, k] != 0 for k in range(n)):
             for k in range(n):
                 yield [rational(fmpq(lower[i, k], d ** (k + 1))) for i in range(k, n)]

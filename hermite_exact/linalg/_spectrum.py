@@ -4,8 +4,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from flint import acb_mat, arb, arb_mat, fmpq
+from flint import acb_mat, arb, arb_mat, fmpq, fmpq_mat
 
+from .. import _long as long
 from .._errors import InputError, UndecidedError
 from ..arithmetic._balls import bits_for, has_zero, midpoint, precisions, working
 from ..arithmetic._element import ONE
@@ -48,7 +49,7 @@ def _by_enclosures(balls: acb_mat, precision: int) -> Inertia | None:
     """Read the inertia from enclosed pivots; None unless the sign of each is certain."""
     rows, positive = balls.tolist(), 0
     with working(precision):
-        while rows:
+        for _ in long.watched(range(len(rows)), len(rows), unit=" pivots"):
             k = max(range(len(rows)), key=lambda i: rows[i][i].real.abs_lower())
             top = rows.pop(k)
             pivot = top.pop(k).real
@@ -79,7 +80,7 @@ def hermitian_inertia(rows: Rows) -> Inertia:
     require_hermitian(rows, "inertia")
     over_q = rational_matrix(rows)
     if over_q is not None:  # all eigenvalues are real, so Descartes' rule counts exactly
-        poly = over_q.charpoly().coeffs()
+        poly = long.on_matrix(fmpq_mat.charpoly, over_q).coeffs()
         zero, signs = next(k for k, c in enumerate(poly) if c), [c > 0 for c in poly if c]
         positive = sum(x != y for x, y in pairwise(signs))
         return Inertia(positive, zero, n - zero - positive)
@@ -110,7 +111,7 @@ def condition(balls: Callable[[int], acb_mat], size: int, digits: int) -> fmpq:
     for precision in precisions(1 << (wanted + 32).bit_length(), size):
         matrix = balls(precision)
         with working(precision):
-            value = _frobenius(matrix) * _frobenius(matrix.inv(nonstop=True))
+            value = _frobenius(matrix) * _frobenius(long.ball_inverse(matrix))
         if not has_zero(value) and value.rel_accuracy_bits() > wanted + 8:
             return Binary(wanted).nearest(midpoint(value))
     raise UndecidedError(f"cannot find the condition number at {precision:,} bits")

@@ -8,6 +8,7 @@ from itertools import product
 
 from flint import fmpq, fmpq_mpoly
 
+from .. import _long as long
 from .._errors import InputError, LimitError, UndecidedError
 from .._workers import progress_bar
 from ..arithmetic._element import ONE, ZERO, Element, parameter, parameters_of, rational, variable
@@ -120,7 +121,7 @@ def _counterexample(question: Question, box: Box, budget: Budget) -> Values | No
             raise UndecidedError(f"q does not exist, or loses its degree, at {_text(values)}")
     ends: list[Point] = [(x,) for x in box[0]] if len(box) == 1 else []
     for poly in boundary(question, budget, False) or [] if len(box) > 1 else ():
-        for factor, _ in poly.factor()[1]:
+        for factor, _ in long.factors(poly)[1]:
             budget.step()
             signed = factor * (1 if factor(*centre) > 0 else -1)
             result = is_positive(signed, box)
@@ -210,7 +211,7 @@ def stable_for_all(
     box : mapping
         Two rational ends for each parameter, by name or symbol.
     progress : bool, optional
-        Show progress; by default on a terminal only.
+        Show progress; by default on a terminal or in a notebook.
 
     Examples
     --------

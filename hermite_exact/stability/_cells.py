@@ -13,6 +13,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
 
+from .. import _long as long
 from .._errors import LimitError, UndecidedError
 from ..arithmetic._balls import START, bounds, precisions, working
 from ..arithmetic._zero import integer_size
@@ -73,7 +74,7 @@ def _resultant_size(f: fmpq_mpoly, g: fmpq_mpoly, x: int) -> tuple[float, int, i
 
 
 def _add_factors(poly: fmpq_mpoly, found: list[fmpq_mpoly]) -> None:
-    found += [f for f, _ in poly.factor()[1] if f not in found]
+    found += [f for f, _ in long.factors(poly)[1] if f not in found]
 
 
 def _projected(level: list[fmpq_mpoly], x: int, budget: Budget) -> Iterator[fmpq_mpoly]:
@@ -89,7 +90,7 @@ def _projected(level: list[fmpq_mpoly], x: int, budget: Budget) -> Iterator[fmpq
     for f, g in pairs:
         budget.spend(0, lambda: "the time has run out")
         budget.step()
-        yield f.resultant(g, x)
+        yield long.resultant(f, g, x)
 
 
 def _levels(
@@ -123,8 +124,8 @@ def _real_roots(poly: fmpz_poly, precision: int) -> list[tuple[fmpq, fmpq]]:
     if poly.degree() == 1:
         return [(fmpq(-poly[0], poly[1]),) * 2]
     with working(precision):
-        found: list[Any] = poly.complex_roots()
-    return [bounds(ball.real) for ball, _ in found if ball.imag.is_zero()]
+        found = long.complex_roots(poly)
+    return [bounds(ball.real) for ball in found if ball.imag.is_zero()]
 
 
 def _gaps(polys: list[fmpz_poly], within: Range, budget: Budget) -> list[fmpq]:
@@ -135,7 +136,7 @@ def _gaps(polys: list[fmpz_poly], within: Range, budget: Budget) -> list[fmpq]:
     ends = [fmpz_poly([-x.p, x.q]) for x in within if x is not None]
     factors: list[fmpz_poly] = []
     for poly in polys + ends:
-        factors += [f for f, _ in poly.factor()[1] if f not in factors]
+        factors += [f for f, _ in long.factors(poly)[1] if f not in factors]
     for precision in precisions(START // 2, bits):
         roots = sorted(root for f in factors for root in _real_roots(f, precision))
         if all(x[1] < y[0] for x, y in pairwise(roots)):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from .. import _long as long
 from ..arithmetic._element import Element, rational
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._varying import VaryingCall, VaryingRoot
@@ -27,7 +28,10 @@ NEVER = [Condition(-1, [])]
 def _factors(value: Element) -> tuple[int, list[tuple[Element, int]]]:
     """Return the sign of the constant part of a real polynomial, and its other real factors."""
     poly = value.num
-    content, found = poly.factor() if len(poly) <= _LONGEST_FACTORED else poly.factor_squarefree()
+    if len(poly) <= _LONGEST_FACTORED:
+        content, found = long.factors(poly)
+    else:
+        content, found = long.aside(poly.factor_squarefree, long.gcd_cost(poly))
     factors = [(Element(value.ring, f).trimmed(), int(power)) for f, power in found]
     if not (value.den.is_one() and all(f.is_real() for f, _ in factors)):
         return 1, [(value, 1)]

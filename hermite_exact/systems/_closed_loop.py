@@ -11,6 +11,7 @@ from typing import Any
 
 from flint import fmpq_mat, fmpq_poly
 
+from .. import _long as long
 from .._limits import MAX_MINORS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element
@@ -41,10 +42,10 @@ def closed_matrix(A: Rows, B: Rows, C: Rows, K: Rows) -> Rows:
 
 def _rational_transfer(A: fmpq_mat, B: fmpq_mat, C: fmpq_mat) -> tuple[Any, list[list[Any]]]:
     """Return q0 and N, which is the polynomial part of q0 times the sum of C A^l B s^(-l-1)."""
-    q0, n, markov = A.charpoly(), A.nrows(), []
-    for _ in range(n):
-        markov.append(C * B)
-        B = A * B
+    q0, n, markov = long.on_matrix(fmpq_mat.charpoly, A), A.nrows(), []
+    for _ in long.watched(range(n), n, unit=" powers"):
+        markov.append(long.product(C, B))
+        B = long.product(A, B)
     series = [
         [fmpq_poly([m[j, i] for m in reversed(markov)]) for i in range(B.ncols())]
         for j in range(C.nrows())
@@ -85,7 +86,7 @@ def _largest_minor(B: Rows, C: Rows, D: Rows | None) -> int:
     """Bound the size of the minors of K that occur: by the shapes, and by ranks over Q."""
     if D is not None:
         return min(len(D), len(D[0]))
-    ranks = (m.rank() for m in map(rational_matrix, (B, C)) if m is not None)
+    ranks = (long.rank(m) for m in map(rational_matrix, (B, C)) if m is not None)
     return min(len(B), len(B[0]), len(C), *ranks)
 
 
@@ -179,7 +180,8 @@ def closed_loop(A: Rows, B: Rows, C: Rows, D: Rows | None, K: Rows) -> list[Elem
         ]
     domain: Any = RationalPolynomials() if isinstance(q0, fmpq_poly) else _GeneralPolynomials()
     terms = [[coefficient] for coefficient in _coefficients(q0)]
-    for (rows, columns), minor in _minors(free, _largest_minor(B, C, D)).items():
+    minors = _minors(free, _largest_minor(B, C, D))
+    for (rows, columns), minor in long.watched(minors.items(), len(minors), unit=" minors"):
         # With q0 as the pivot before the first, the last one is det N[J, I] / q0^(r-1).
         block: list[list[Any]] = [[N[j][i] for i in rows] for j in columns]
         sign, factor = last_pivot(block, q0, domain)

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from flint import fmpq, fmpq_mpoly, fmpz_poly
 
+from .. import _long as long
 from .._classes import register
 from .._format import Json
 from .._limits import MAX_TERMS, require
@@ -169,7 +170,7 @@ def factored(value: Element, symbols: Mapping[str, sympy.Symbol]) -> sympy.Expr:
     constant, factors = fmpq(1), []
     for poly, sign in ((value.num, 1), (value.den, -1)):
         require(len(poly), MAX_TERMS // 10, "the number of terms to factor")
-        lead, found = poly.factor()
+        lead, found = long.factors(poly)
         constant *= lead**sign
         factors += [to_sympy(Element(value.ring, f), symbols) ** (sign * int(e)) for f, e in found]
     number, rest = sympy.Rational(int(constant.p), int(constant.q)), sympy.Mul(*factors)
