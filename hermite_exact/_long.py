@@ -1,7 +1,7 @@
 """Long work, which answers Ctrl-C and shows that it goes on.
 
-Python handles no signal while it is inside FLINT. So a product of matrices is cut into blocks, and
-any other call that may be long is made by `aside` in a forked process, which can be killed.
+Python handles no signal while it is inside FLINT. So a call that may be long is made by `aside`
+in a forked process, which can be killed. A product of matrices can also be cut into blocks.
 
 A cost is a rough number of nanoseconds. It chooses where a call runs, and never what it returns.
 The formulas are fitted, within a factor of about 30, to timings of python-flint 0.9 on dense random
@@ -50,6 +50,8 @@ Polynomial = fmpz_poly | fmpq_poly | fmpq_mpoly
 LONG = 3e8  # the most that one call may cost in place; a fork takes 5 to 20 ms
 _FEW, _SHORT = 512, 4096  # products of entries, and bits: an 8x8 inverse then takes under 0.5 s
 _FEW_TERMS = 16  # of two polynomials; their gcd takes about a second at 100,000 digits
+# Sending a rational back costs 4,000. Blocks of long numbers take 3 times as long as the whole.
+_WORTH_SENDING = 10_000  # the cost of one entry of a product
 _TERMS = 10_000  # of one piece of a polynomial in transit, which takes about 30 ms to rebuild
 _PARENT_DEATH = 1  # PR_SET_PDEATHSIG, of Linux's prctl(2)
 
@@ -150,7 +152,7 @@ def _resultant_cost(f: fmpq_mpoly, g: fmpq_mpoly, x: int) -> float:
         if k != x
     )
     choices = math.comb(max(len(f), 1) + n - 1, n) * math.comb(max(len(g), 1) + m - 1, m)
-    terms = min(box, 1 + choices // (m * n + 1), 10**9)  # only products of one weight occur
+    terms = min(box, 1 + choices // (4 * m * n + 1), 10**9)  # only those of one weight occur
     return (m + n) ** 2 * terms**2 * multiplication(n * _size(f) + m * _size(g)) / 10
 
 
@@ -158,17 +160,20 @@ def _resultant_cost(f: fmpq_mpoly, g: fmpq_mpoly, x: int) -> float:
 
 
 def product(A: Matrix, B: Matrix) -> Matrix:
-    """Return A B, block by block if it is large. Balls need a working precision."""
+    """Return A B, in blocks or aside if it is large. Balls need a working precision."""
     height, inner, width = A.nrows(), A.ncols(), B.ncols()
     products = height * inner * width
     if (products <= 16 * _FEW and _looks_short(A, height, inner)) or inner != B.nrows():
         return A * B
     first, second = entry_bits(A), entry_bits(B)
     cost = products * multiplication((first + second) / 2)
-    if cost <= LONG:
+    most = 4 * LONG  # this cost is the most accurate one: within a factor of 2, and too high
+    if cost <= most:
         return A * B
+    if cost > _WORTH_SENDING * height * width and not isinstance(A, acb_mat) and _can_fork():
+        return aside(lambda: A * B, cost)
     kind: Any = type(A)
-    side = max(1, int(math.sqrt(height * width * LONG / cost)))
+    side = max(1, int(math.sqrt(height * width * most / cost)))
     rows, columns = A.tolist(), B.tolist()
     tall = side * max(1, side // width)
     wide = side * max(1, side // height)
@@ -271,13 +276,18 @@ def _received(pipe: int) -> tuple[Any, Exception | None]:
     return outcome
 
 
+def _can_fork() -> bool:
+    """FLINT's own threads would be missing in a forked process, so they rule it out."""
+    return hasattr(os, "fork") and bool(ctx.threads == 1)
+
+
 def aside(work: Callable[[], Item], cost: float) -> Item:
     """Return work(), from a forked process if it may be long.
 
     It must only call FLINT: its side effects are lost, and it may take no lock. It sees the
-    caller's working precision. FLINT's own threads would be missing there, so they rule it out.
+    caller's working precision.
     """
-    if cost <= LONG or not hasattr(os, "fork") or ctx.threads != 1:
+    if cost <= LONG or not _can_fork():
         return work()
     prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
     parent, child, outcome = os.getpid(), 0, None
@@ -334,19 +344,11 @@ def solve(A: fmpq_mat, B: fmpq_mat) -> fmpq_mat:
     return aside(lambda: A.solve(B), solving_cost(A, B))
 
 
-def cleared(A: fmpq_mat) -> tuple[fmpz_mat, fmpz]:
-    """Return ``A.numer_denom()``. The common denominator may be n times that of one row."""
-    n, width = A.nrows(), A.ncols()
-    if n * width <= _FEW and _looks_short(A, n, width):
-        return A.numer_denom()
-    return aside(A.numer_denom, n * n * width * entry_bits(A) / 64)
-
-
 def rank(A: fmpq_mat) -> int:
     """Return ``A.rank()``. A rank that is full modulo a prime is full, and needs no fork."""
     full = min(A.nrows(), A.ncols())
-    quick = 50 < full < 500 and entry_bits(A) * A.nrows() * A.ncols() < LONG
-    if quick and nmod_mat(cleared(A)[0], 2**61 - 1).rank() == full:
+    quick = full > 50 and A.nrows() * A.ncols() < 500**2 and entry_bits(A) < 256  # under 0.1 s
+    if quick and nmod_mat(A.numer_denom()[0], 2**61 - 1).rank() == full:
         return full
     return on_matrix(fmpq_mat.rank, A)
 

@@ -29,7 +29,7 @@ def generic(letter, degree):
     return hx.Polynomial(" + ".join(f"{letter}{k}*s^{k}" for k in range(degree + 1)), var="s")
 
 
-@pytest.mark.parametrize("threshold", [1, 40, 300])
+@pytest.mark.parametrize("threshold", [0.25, 10, 75])
 @pytest.mark.parametrize("shape", [(7, 5, 9), (1, 8, 23), (23, 8, 1), (3, 0, 2)])
 def test_a_product_in_blocks(monkeypatch, shape, threshold):
     everything_is_long(monkeypatch, threshold)
@@ -39,6 +39,13 @@ def test_a_product_in_blocks(monkeypatch, shape, threshold):
     assert long.product(fmpq_mat(A) / 6, fmpq_mat(B) / 35) == fmpq_mat(A * B) / 210
     with working(100):
         assert long.product(acb_mat(A) / 3, acb_mat(B) * 3).contains(acb_mat(A * B))
+
+
+@forks
+def test_a_product_of_long_numbers_is_made_aside(monkeypatch):
+    everything_is_long(monkeypatch)
+    A = fmpq_mat([[3**20000, fmpq(1, 7)], [-1, 5**20000]])
+    assert long.product(A, A) == A * A
 
 
 @forks

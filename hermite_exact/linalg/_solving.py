@@ -8,7 +8,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from flint import acb_mat, fmpq, fmpq_mat, fmpq_mpoly, fmpz_mat
+from flint import acb_mat, fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat
 
 from .. import _long as long
 from .._errors import InputError
@@ -144,7 +144,9 @@ def characteristic_polynomial(A: Rows) -> list[Element]:
         shifted = matrix_sum(diagonal([variable(s)] * len(A)), matrix_times(A, -ONE))
         return polys.coefficients_in(determinant(shifted), s)
     if (n := over_q.nrows()) > 100:
-        sizes = [x.bit_length() for x in long.cleared(over_q)[0].entries() if x]
+        sizes = long.on_matrix(
+            lambda M: [x.bit_length() for x in M.numer_denom()[0].entries() if x], over_q
+        )
         primes = n * (max(sizes, default=0) + n.bit_length()) // 60
         work = len(sizes) * n * primes
         require(work, _MOST_MODULAR, "the number of products for this characteristic polynomial")
@@ -257,6 +259,14 @@ def _singular_adjugate(rows: Rows) -> Rows:
     return [[a * b * factor for b in y] for a in x]
 
 
+def _lower_factor(matrix: fmpq_mat) -> tuple[fmpz_mat | None, fmpz]:
+    """Return the fraction-free L of d times the matrix, or None if a leading minor is 0, and d."""
+    whole, d = matrix.numer_denom()
+    exchanges, lower, _, upper = whole.fflu()
+    plain = all(exchanges[k, k] == 1 and upper[k, k] != 0 for k in range(whole.nrows()))
+    return lower if plain else None, d
+
+
 def _leading_columns(rows: Rows) -> Iterator[list[Element]]:
     """Yield, for k = 0, 1, ..., the minors of the columns 0..k and the rows 0..k-1 and i >= k.
 
@@ -264,9 +274,8 @@ def _leading_columns(rows: Rows) -> Iterator[list[Element]]:
     """
     matrix, n = _over_q(rows), len(rows)
     if matrix is not None:
-        whole, d = long.cleared(matrix)
-        exchanges, lower, _, upper = long.on_matrix(fmpz_mat.fflu, whole)
-        if all(exchanges[k, k] == 1 and upper[k, k] != 0 for k in range(n)):
+        lower, d = long.on_matrix(_lower_factor, matrix)
+        if lower is not None:
             for k in range(n):
                 yield [rational(fmpq(lower[i, k], d ** (k + 1))) for i in range(k, n)]
             return
