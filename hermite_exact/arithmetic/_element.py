@@ -7,6 +7,7 @@ from functools import cache, lru_cache, partial
 
 from flint import acb, fmpq, fmpq_mpoly, fmpz
 
+from .. import _long as long
 from .._errors import UndecidedError
 from . import _zero
 from ._balls import precisions, working
@@ -57,7 +58,7 @@ class Element:
         x, y = self._beside(other)
         if x.den.is_one() and y.den.is_one():
             return Element(x.ring, x.num + y.num)
-        common = x.den.gcd(y.den)
+        common = long.gcd(x.den, y.den)
         left, right = y.den / common, x.den / common
         return fraction(x.ring, x.num * left + y.num * right, x.den * left)
 
@@ -78,8 +79,8 @@ class Element:
     def __mul__(self, other: Element | Rational) -> Element:
         x, y = self._beside(other)
         if x.den.is_one() and y.den.is_one():
-            return Element(x.ring, x.ring.reduce(x.num * y.num))
-        return fraction(x.ring, x.num * y.num, x.den * y.den)
+            return Element(x.ring, x.ring.reduce(long.times(x.num, y.num)))
+        return fraction(x.ring, long.times(x.num, y.num), long.times(x.den, y.den))
 
     __rmul__ = __mul__
 
@@ -279,7 +280,7 @@ def fraction(ring: Ring, num: fmpq_mpoly, den: fmpq_mpoly) -> Element:
     if num.is_zero() or den.is_one():
         return Element(ring, num)
     if not den.is_constant():
-        common = num.gcd(den)
+        common = long.gcd(num, den)
         if not common.is_one():
             num, den = num / common, den / common
         num, den = _clear_square_roots(ring, num, den)
@@ -430,7 +431,7 @@ def clear_denominators(values: Sequence[Element]) -> tuple[list[Element], Elemen
     ring = ring_of(g for value in values for g in value.generators())
     moved, d = [value.moved(ring) for value in values], ring.one
     for value in moved:
-        d *= value.den / d.gcd(value.den)
+        d *= value.den / long.gcd(d, value.den)
     scaled = [Element(ring, ring.reduce(value.num * (d / value.den))) for value in moved]
     return scaled, Element(ring, ring.reduce(d))
 

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
+from .. import _long as long
 from .._lazy import lazy
 from ._element import ONE, ZERO, Element, product, variable
 from ._ring import RATIONALS, Ring
@@ -195,13 +196,19 @@ class NumberField:
         exactly when m(w) divides the difference at w.
         """
         if self.degree == 1:
-            return bool(A.layers[0] * (B.layers[0] * C.layers[0]) == result.layers[0])
+            return bool(
+                long.product(A.layers[0], long.product(B.layers[0], C.layers[0]))
+                == result.layers[0]
+            )
         right, *factors = (x.cleared for x in (result, A, B, C))
         d, n = reduce(mul, (x.denominator for x in factors)), result.layers[0].nrows()
         left = sum(x.bits for x in factors) + 2 * n.bit_length() + right.denominator.bit_length()
         w = fmpz(2) ** (max(left, right.bits + d.bit_length()) + self._growth + 3)
         a, b, c = (x.at(w) for x in factors)
-        difference, m = a * (b * c) * right.denominator - right.at(w) * d, self.modulus.numer()(w)
+        difference, m = (
+            long.product(a, long.product(b, c)) * right.denominator - right.at(w) * d,
+            self.modulus.numer()(w),
+        )
         return not any(x % m for x in difference.entries())
 
 

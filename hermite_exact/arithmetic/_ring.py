@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from flint import acb, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
+from .. import _long as long
 from .._lazy import lazy
 from ._balls import working
 
@@ -182,8 +183,8 @@ class Ring:
         images = [self.reduce(poly * self.context.term(1, e)).to_dict() for e in basis]
         matrix = fmpq_mat([[image.get(e, 0) for image in images] for e in basis])
         try:
-            solution: list[fmpq] = matrix.solve(
-                fmpq_mat([[int(not any(e))] for e in basis])
+            solution: list[fmpq] = long.solve(
+                matrix, fmpq_mat([[int(not any(e))] for e in basis])
             ).entries()
         except ZeroDivisionError:
             return None
@@ -194,7 +195,7 @@ class Ring:
         z = Placeholder("z")
         wider = ring_of([z, *self.generators])
         i, difference = wider.index[generator], wider.variable(z) - wider.adopt(poly, self)
-        powers = wider.split(wider.reduce(wider.relations[i].resultant(difference, i)), [z])
+        powers = wider.split(wider.reduce(long.resultant(wider.relations[i], difference, i)), [z])
         zero = wider.context.constant(0)
         return [self.adopt(powers.get((k,), zero), wider) for k in range(generator.degree + 1)]
 
@@ -202,7 +203,7 @@ class Ring:
         """Eliminate every generator that has a relation; the result is a multiple of poly."""
         for i, relation in self.relations.items():
             if poly.degrees()[i] > 0:
-                poly = self.reduce(relation.resultant(poly, i))
+                poly = self.reduce(long.resultant(relation, poly, i))
         return poly
 
     def adopt(self, poly: fmpq_mpoly, source: Ring) -> fmpq_mpoly:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from flint import acb_mat
 
+from .. import _long as long
 from .._errors import InputError
 from .._format import Json
 from .._lazy import lazy
@@ -80,7 +81,7 @@ class Recipe:
             rows = [[x * s for x, s in zip(row, factors, strict=True)] for row in rows]
         T = acb_mat(rows)
         left = T.conjugate().transpose()
-        return lambda M: left * M * T
+        return lambda M: long.product(long.product(left, M), T)
 
     def mapped(self, change: Rewrite) -> "Recipe":
         """Return the recipe with every coefficient, node and scale factor changed."""

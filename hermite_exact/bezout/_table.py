@@ -8,6 +8,7 @@ from typing import cast
 
 from flint import acb_mat
 
+from .. import _long as long
 from .._lazy import lazy
 from ..arithmetic._balls import START, working
 from ..arithmetic._element import ONE, Element, is_polynomial, parameters_of
@@ -182,7 +183,7 @@ class BezoutTable(Table):
 
         def balls(precision: int) -> acb_mat:
             with working(precision):
-                return self.source.balls(precision).inv(nonstop=True)
+                return long.ball_inverse(self.source.balls(precision))
 
         terms = max(len(row[0].num) for row in rows) ** 2
         return Table(OnDemand(self.size, entry, balls, terms))

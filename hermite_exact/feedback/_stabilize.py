@@ -182,7 +182,7 @@ def stabilize(
     radius : number, optional
         For a sampled plant, in place of ``decay``: all poles have to be inside it. By default 1.
     progress : bool, optional
-        Show progress; by default on a terminal only.
+        Show progress; by default on a terminal or in a notebook.
 
     Examples
     --------

@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
+from .. import _long as long
 from .._lazy import lazy
 from ..arithmetic._element import Element
 from ..arithmetic._ring import RATIONALS, Generator, Ring, join, ring_of
@@ -125,7 +126,7 @@ class Layers(Sequence[Sequence[Element]]):
         return combined([*self.terms(), *other.terms()], self.shape)
 
     def __matmul__(self, other: Layers) -> Layers:
-        pairs = ((x * y, A * B) for x, A in self.terms() for y, B in other.terms())
+        pairs = ((x * y, long.product(A, B)) for x, A in self.terms() for y, B in other.terms())
         return combined(pairs, (self.shape[0], other.shape[1]), join(self.ring, other.ring))
 
     def times(self, factor: Element) -> Layers:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
+from .. import _long as long
 from .._limits import MAX_BITS, MAX_PRODUCTS, require
 from ..arithmetic import _polynomials as polys
 from ..arithmetic._element import ONE, ZERO, Element, clear_denominators, fraction
@@ -55,7 +56,10 @@ def _entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
             return Element(ring, top)
         return fraction(ring, top, d * e).trimmed()
 
-    return [[entry(sum(map(operator.mul, x, y), zero), d, e) for y, e in columns] for x, d in rows]
+    return [
+        [entry(sum(map(operator.mul, x, y), zero), d, e) for y, e in columns]
+        for x, d in long.watched(rows, len(rows), unit=" rows")
+    ]
 
 
 def matrix_product(left: Rows, right: Rows) -> Rows:
@@ -126,7 +130,7 @@ def faddeev(A: Rows) -> tuple[list[Element], list[Rows]]:
     n, q0 = len(A), [ONE]
     require(n, _MOST_GENERAL, "the size of a matrix with symbols or irrational entries")
     adjugate: list[Rows] = [diagonal([ONE] * n)]
-    for k in range(1, n + 1):
+    for k in long.watched(range(1, n + 1), n, unit=" powers"):
         step = matrix_product(A, adjugate[-1])
         q0.append(-trace(step) / k)
         if k < n:

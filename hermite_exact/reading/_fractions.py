@@ -9,6 +9,7 @@ denominator, and a product keeps every factor. The small denominators within a d
 import re
 from typing import Any
 
+from .. import _long as long
 from .._errors import InputError
 from .._text import quoted
 from ..arithmetic import _guarded as guarded
@@ -47,7 +48,7 @@ class Divisors:
         divisor, degrees = self._cleared(value.denominator())
         above = 1 / product(variable(g) ** d for g, d in degrees.items())
         rest, result = divisor, above * value.numerator()
-        for poly, count in divisor.num.factor()[1]:
+        for poly, count in long.factors(divisor.num)[1]:
             factor = Element(divisor.ring, poly)
             if self._is_variable(factor):
                 stand_in = Placeholder(f"over{factor.key()}")

@@ -251,7 +251,7 @@ def generate(
     executor : concurrent.futures.Executor, optional
         Computes the cases; this process writes them.
     progress : bool, optional
-        Show a progress bar; by default on a terminal only.
+        Show a progress bar; by default on a terminal or in a notebook.
 
     Examples
     --------

@@ -149,7 +149,7 @@ def stable_region(
     within : mapping, optional
         Open ranges for some parameters, by name or symbol. An end may be infinite, or None.
     progress : bool, optional
-        Show progress; by default on a terminal only.
+        Show progress; by default on a terminal or in a notebook.
 
     Examples
     --------

@@ -7,6 +7,7 @@ from functools import cache, partial
 
 from flint import acb_mat
 
+from .. import _long as long
 from .._errors import UndecidedError
 from .._lazy import lazy
 from .._limits import MAX_MATRIX_TERMS, ONE_BY_ONE, SMALLER, require
@@ -55,7 +56,8 @@ class Source:
 
     def each(self, entry: Callable[[int, int], Element]) -> Rows:
         """Return the rows of a function's values."""
-        return [[entry(i, j) for j in range(self.shape[1])] for i in range(self.shape[0])]
+        rows = long.watched(range(self.shape[0]), self.shape[0], unit=" rows")
+        return [[entry(i, j) for j in range(self.shape[1])] for i in rows]
 
     @lazy
     def terms(self) -> int:

@@ -6,6 +6,7 @@ from itertools import accumulate
 from operator import mul
 from typing import Any
 
+from ... import _long as long
 from ...arithmetic._element import ONE, ZERO
 from .._form import Form
 from . import _formulas as formulas
@@ -52,7 +53,7 @@ def by_the_formulas(
     half = symmetric or (conjugate is not None and form.is_hermitian)
     starts = [0, *accumulate(counts)]
     found: list[list[Scalar]] = []
-    for p, row in enumerate(rows):
+    for p, row in enumerate(long.watched(rows, len(rows), unit=" nodes")):
         lines: list[list[Scalar]] = [[] for _ in range(counts[p])]
         for k, line in enumerate(lines if half else (), starts[p]):
             above = [other[k] for other in found]
