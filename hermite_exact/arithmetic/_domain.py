@@ -75,6 +75,10 @@ class RealDomain:
     def _allows(self, name: str, value: Element) -> bool:
         return name in self._arities or all(f(value) for own, f in self.declared if own == name)
 
+    def _unit(self, name: str) -> int:
+        """Return the size of a generic value. Small whole numbers are roots too often."""
+        return 1 if any(self._allows(name, rational(fmpq(k, 3))) for k in (1, -1)) else 24
+
     def _value(self, name: str, number: fmpq) -> Element | None:
         """Return an allowed value near a number. For an unknown function it picks a polynomial."""
         if name in self._arities:
@@ -93,12 +97,16 @@ class RealDomain:
     def _cuts(self, x: Parameter, values: Values) -> list[fmpq]:
         """Estimate where a condition changes as one parameter moves."""
         others, found = {g: v for g, v in values.items() if g != x}, set()
-        for value, _ in self._conditions:
-            with suppress(*NOT_THERE):
-                value = with_values(value, others)
-                for side in (value.numerator(), value.denominator()):
-                    if side.indeterminates() == [x]:
-                        found |= _real_parts_of_roots(coefficients_in(side, x))
+        token = QUESTION.set(None)  # a zero test on the way must not ask for these very points
+        try:
+            for value, _ in self._conditions:
+                with suppress(*NOT_THERE):
+                    value = with_values(value, others)
+                    for side in (value.numerator(), value.denominator()):
+                        if side.indeterminates() == [x]:
+                            found |= _real_parts_of_roots(coefficients_in(side, x))
+        finally:
+            QUESTION.reset(token)
         return sorted(found)
 
     def _moved(self, values: Values, draw: random.Random, small: bool) -> Values | None:
@@ -113,7 +121,9 @@ class RealDomain:
             for name in movable:
                 if not misses and (small or sweep):
                     return values
-                near = _in_each_gap(self._cuts(Parameter(name), values), draw, small)
+                cuts, reach = self._cuts(Parameter(name), values), 4 * (small or self._unit(name))
+                ends = [cuts[0] - reach, *cuts, cuts[-1] + reach] if cuts else []
+                near = _in_each_gap(ends, draw, small)
                 far = [_generic(draw) * fmpq(2) ** draw.randint(-8, 8) for _ in range(4)]
                 for number in near + far if misses else near:
                     if (value := self._value(name, number)) is not None:
@@ -140,8 +150,7 @@ class RealDomain:
                 else:  # seeded by name, so that all values of one question meet the same points
                     number = abs(_generic(own_draw := random.Random(f"{attempt} {name}")))
                     number *= (1, -1)[attempt] if attempt < 2 else own_draw.choice((1, -1))
-                    if not any(self._allows(name, rational(x)) for x in (number, -number)):
-                        number *= 24  # small whole numbers are roots too often
+                    number *= self._unit(name)
                 if (value := self._value(name, number)) is not None:
                     values[Parameter(name)] = value
             found = self._moved(values, mover, small) if len(values) == len(listed) else None
@@ -206,9 +215,9 @@ def _real_parts_of_roots(poly: list[Element]) -> set[fmpq]:
 
 
 def _in_each_gap(cuts: list[fmpq], draw: random.Random, small: bool) -> list[fmpq]:
-    """Return a number between each two cuts, and beyond the outer ones, in a random order."""
+    """Return a number between each two cuts, in a random order."""
     found = []
-    for low, high in pairwise([cuts[0] - 4, *cuts, cuts[-1] + 4] if cuts else []):
+    for low, high in pairwise(cuts):
         inner = low + (high - low) * abs(_generic(draw)) * fmpq(2, 5)
         exact, places = Fraction(int(inner.p), int(inner.q)), range(9 * small)
         shorter = (fmpq(*exact.limit_denominator(10**k).as_integer_ratio()) for k in places)

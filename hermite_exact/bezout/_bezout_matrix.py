@@ -46,12 +46,13 @@ class BezoutMatrix(Matrix):
     def __getstate__(self) -> tuple[Any, ...]:
         encode, names = Encoder(), self._names
         fields = self._content.display().description(encode)
-        return encode.table, fields, names.order, dict(names.symbols), *names.stored()
+        return encode.table, fields, names.order, dict(names.symbols), *names.stored(encode)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, fields, order, symbols, *more = state
-        recipe = decode_recipe(fields, Decoder(table))
-        self._hold(BezoutTable(recipe), Names.restored(order, symbols, more, recipe.values()))
+        recipe = decode_recipe(fields, decode := Decoder(table))
+        names = Names(order, symbols).restored(more, decode).meeting(recipe.values())
+        self._hold(BezoutTable(recipe), names)
 
     @property
     def basis(self) -> BasisName:

@@ -14,6 +14,7 @@ import cmath
 import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from flint import acb, acb_mat, arb, fmpq
@@ -129,6 +130,20 @@ def _binomial(top: int, k: int) -> int:
     return math.comb(top, k) if top >= 0 else (-1 if k % 2 else 1) * math.comb(k - top - 1, k)
 
 
+def _share(terms: list[acb]) -> acb:
+    """Return the multiple of a that b nearly is, or else 0, from the terms of a and then of b.
+
+    Taking it from b changes no entry, and leaves no products that nearly cancel.
+    """
+    a, b = terms[: len(terms) // 2], terms[len(terms) // 2 :]
+    with working(START):
+        aa, ab, bb = (
+            sum((x.conjugate() * y for x, y in zip(*pair, strict=True)), acb(0))
+            for pair in ((a, a), (a, b), (b, b))
+        )
+        return (ab / aa).mid() if abs(ab) ** 2 > abs(aa * bb) * (1 - _CLOSE) else acb(0)
+
+
 class _Terms:
     """The coefficients of a and b as one matrix: a row for each, and a column for each monomial."""
 
@@ -138,6 +153,8 @@ class _Terms:
         self._rows = [{} if c.num.is_zero() else c.collect(by) for c in form.a + form.b]
         self.exponents = sorted({alpha for row in self._rows for alpha in row}, reverse=True)
         self._balls, self._power = cache(self._enclosed), cache(self._derivative_of_power)
+        self._share = acb(0)
+        self._share = _share(self._enclosed(START).entries())
 
     def _enclosed(self, precision: int) -> acb_mat:
         balls = acb_mat(len(self._rows), len(self.exponents))
@@ -145,6 +162,9 @@ class _Terms:
         for i, row in enumerate(self._rows):
             for alpha, c in row.items():
                 balls[i, column[alpha]] = c.ball(precision)
+        if self._share != 0:
+            for i, k in product(range(self._size + 1), column.values()):
+                balls[self._size + 1 + i, k] -= self._share * balls[i, k]
         return balls
 
     def _derivative_of_power(self, site: _Site, exponent: int, precision: int) -> acb:

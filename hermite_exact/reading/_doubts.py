@@ -3,7 +3,7 @@
 import numbers
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from flint import fmpq
@@ -18,7 +18,7 @@ from ..arithmetic._rounding import Decimals
 from ._lists import is_listlike
 from ._names import Names
 from ._numbers import from_number, library_of
-from ._tokens import Token
+from ._tokens import Token, split_at_spaces, square_groups
 
 _CUSTOMARY_VARIABLES = {"s", "z", "u", "x", "t", "lambda", "lamda", "lam", "λ"}
 _POSSIBLE_VARIABLES = {"y", "w", "v", "p", "q", "r", "l"}
@@ -88,12 +88,27 @@ def doubt_exponentials(tokens: Sequence[Token]) -> None:
 
 def doubt_units(units: Collection[str], others: Collection[str]) -> None:
     """Warn of a bare i, j or I that stands beside another name."""
-    if units and len({*units, *others}) > 1:
+    if units and (others or len(units) > 1):
         listed = " ".join(sorted(units))
         doubt(
             f"{' and '.join(sorted(units))} was read as the imaginary unit, and may be a name; "
             f"write 1j for the unit, or give params={listed!r} to keep the name"
         )
+
+
+def doubt_lists(tokens: list[Token]) -> None:
+    """Warn of [1 -2] or [a b] within an expression. [s^2 + 2 s] is plainly a sum."""
+    for inside in square_groups(tokens):
+        is_sum = any(
+            token.text in ("+", "-") and token.spaced and after.spaced
+            for token, after in pairwise(inside)
+        )
+        if len(split_at_spaces(inside)) > 1 and not is_sum:
+            doubt(
+                "text in [ ] was read as one expression, and may be a list; write round "
+                "brackets for this, or pass each list alone, as a Matrix"
+            )
+            return
 
 
 def doubt_real(names: Collection[str], function: str) -> None:

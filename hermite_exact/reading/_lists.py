@@ -99,6 +99,8 @@ def as_list(values: Any) -> list[Any]:
 def as_rows(values: Any) -> list[list[Any]]:
     """Return the rows of a matrix, all of one length. A flat list is one row."""
     if isinstance(values, str) and kind_of(values) != "scalar":
+        if re.search(r"\d,\d", values) and values.lstrip()[0] not in "[(":
+            raise InputError("ambiguous text: write a decimal with a point, and a list in [ ]")
         return text_rows(values)
     values = _plain(values) if is_listlike(values) else values
     if hasattr(values, "toarray"):  # a sparse matrix

@@ -12,7 +12,7 @@ from .._errors import InputError, doubt
 from .._lazy import lazy
 from .._text import natural_key
 from ..arithmetic._domain import RealDomain
-from ..arithmetic._element import Element, variable, with_values
+from ..arithmetic._element import Element, parameters_of, variable, with_values
 from ..arithmetic._ring import Generator, Parameter
 from ._numbers import library_of
 
@@ -96,17 +96,26 @@ class Names:
         """Return the same, for a result that rests on some theorems."""
         return replace(self, assumes=_union(self.assumes, theorems)) if theorems else self
 
-    def stored(self) -> tuple[dict[str, Any], ...]:
-        """Return the last item of a pickle's state, if one is needed: arguments of this class."""
-        found = {"ranking": self.ranking, "assumes": self.assumes, "sampled": self.sampled}
-        return (found,) * any(found.values())
+    def among(self, present: Callable[[], set[str]]) -> Names:
+        """Return the same without the symbols that no longer occur, which could only clash."""
+        if not self.symbols:
+            return self
+        wanted = present() | parameters_of(map(variable, self.functions))
+        if wanted >= self.symbols.keys():
+            return self
+        return replace(self, symbols={n: x for n, x in self.symbols.items() if n in wanted})
 
-    @classmethod
-    def restored(
-        cls, order: Any, symbols: Any, more: list[dict[str, Any]], values: Iterable[Element]
-    ) -> Names:
-        """Return the names of unpickled values; ``more`` is what `stored` gave."""
-        return cls(order, symbols, **(more[0] if more else {})).meeting(values)
+    def stored(self, encode: Callable[[Element], str]) -> tuple[dict[str, Any], ...]:
+        """Return the last item of a pickle's state, if one is needed."""
+        functions = [encode(variable(g)) for g in sorted(self.functions, key=lambda g: g.key)]
+        found = {"ranking": self.ranking, "assumes": self.assumes, "sampled": self.sampled}
+        return (found | {"functions": functions},) * any((*found.values(), functions))
+
+    def restored(self, more: list[dict[str, Any]], decode: Callable[[str], Element]) -> Names:
+        """Return the same, with what `stored` gave."""
+        fields = dict(more[0]) if more else {}
+        functions = list(map(decode, fields.pop("functions", ())))
+        return replace(self, **fields).meeting(functions)
 
     def domain(self) -> RealDomain:
         """Return the points at which a witness may lie."""
@@ -168,14 +177,15 @@ def _remembering(operation: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class Count(int):
-    """A rank or a number of roots that remembers the theorems that it rests on."""
+    """A rank or a number of eigenvalues that remembers the theorems that it rests on."""
 
     assumes: tuple[str, ...]
 
     __add__ = __radd__ = _remembering(operator.add)
     __mul__ = __rmul__ = _remembering(operator.mul)
     __sub__, __rsub__ = _remembering(operator.sub), _remembering(lambda x, y: y - x)
-    __neg__ = _remembering(operator.neg)
+    __neg__, __abs__ = _remembering(operator.neg), _remembering(abs)
+    __floordiv__, __mod__ = _remembering(operator.floordiv), _remembering(operator.mod)
 
 
 def counted(number: int, theorems: tuple[str, ...]) -> int:

@@ -43,7 +43,7 @@ from ._lists import TextItem, as_list, as_rows, is_listlike, kind_of
 from ._names import NO_NAMES, Count, Names, name_of
 from ._numbers import from_number, is_float, library_of
 from ._parser import parse
-from ._tokens import is_list, items, tokenize
+from ._tokens import tokenize
 
 _SERIES: dict[str, Callable[[int], fmpz_poly | fmpq_poly]] = {
     "Chebyshev": fmpz_poly.chebyshev_t,
@@ -236,11 +236,7 @@ class Reader:
             self._typed.get(name, set()).add(after)
         if "e" in self._typed:
             doubts.doubt_exponentials(tokens)
-        if tokens[0].text == "[" and is_list(tokens) and len(items(tokens)) > 1:
-            doubt(
-                "text in [ ] was read as one expression, and may be a list; "
-                "write round brackets for this, or pass it where a list or a matrix is taken"
-            )
+        doubts.doubt_lists(tokens)
         return parsed
 
     def scalar(self, value: Any, bare_unit: bool = False) -> Element:
@@ -252,7 +248,7 @@ class Reader:
             if constant is not None:
                 return constant
         if (element := content_if(value, Element)) is not None:
-            self.adopt(names_of(value))
+            self.adopt(names_of(value).among(element.parameters))
             return self.quotient(element)
         if isinstance(value, str | TextItem):
             return self._text(value, bare_unit)
@@ -267,7 +263,11 @@ class Reader:
         if hasattr(value, "free_symbols") and "sympy" in sys.modules:
             from ._sympy import from_sympy
 
-            return from_sympy(value, self)
+            found = from_sympy(value, self)
+            if self.moduli and not any(g.varying for g in found.generators()):
+                doubts.doubt_real(self.moduli, "Abs")  # it has cancelled, as in Abs(x)^2
+                self.moduli = set()
+            return found
         if isinstance(value, fmpz_mpoly | fmpq_mpoly):
             names: list[Generator] = [Parameter(name) for name in value.context().names()]
             require(int(max(value.degrees(), default=0)), MAX_DEGREE, "the degree")
@@ -285,7 +285,7 @@ class Reader:
 
     def matrix(self, value: Any) -> Rows:
         """Read a matrix that is not empty. A flat list is one row."""
-        if isinstance(value, Facade):
+        if isinstance(value, Facade) and is_listlike(value):
             self.adopt(replace(names_of(value), quotients=()))
         cells = as_rows(value)
         if not (cells and cells[0]):

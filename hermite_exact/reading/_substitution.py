@@ -70,6 +70,11 @@ def _value(reader: Reader, names: Names, name: str, key: Any, given: Any) -> Ele
     image = reader.real(given)
     places = {tuple(x.key() for x in g.arguments): g.arguments for g in uses}
     if _is_applied(key):
+        if len(places) > 1 and image.parameters().isdisjoint(map(str, key.args)):
+            doubt(
+                f"the value was put in for {name} at every argument, and SymPy would replace only "
+                f"{key}; for this write subs({name}, Lambda(...)), and for that use to_sympy()"
+            )
         return _definition(image, key.args, name)
     if image.parameters() & parameters_of(x for g in uses for x in g.arguments):
         arguments, *others = places.values()

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._errors import InputError
@@ -81,6 +82,16 @@ def _depths(tokens: list[Token]) -> list[int]:
 def is_wrapped(tokens: list[Token]) -> bool:
     """Say whether one pair of brackets encloses all."""
     return len(tokens) > 1 and tokens[0].text in OPENING and _depths(tokens).count(0) == 2
+
+
+def square_groups(tokens: list[Token]) -> Iterator[list[Token]]:
+    """Yield what stands in each pair of square brackets."""
+    starts = []
+    for k, token in enumerate(tokens):
+        if token.text == "[":
+            starts.append(k + 1)
+        elif token.text == "]":
+            yield tokens[starts.pop() : k]
 
 
 def is_list(tokens: list[Token]) -> bool:

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 from ..arithmetic import _polynomials as polys
 from ..bezout._form import hermite_form
-from ..bezout._invariants import INERTIA
 from ..bezout._signature import signature
-from ..reading._names import counted, require_numbers
+from ..reading._names import require_numbers
 from ..typing import NameLike, ScalarLike, SystemLike
 from ._question import Question, is_state_space, read_question
 
@@ -61,9 +60,7 @@ def _answer(
     way_out = "stable_intervals" if len(question.params) == 1 else "stability_conditions"
     # There a plant would stand for its closed loop.
     require_numbers(question.params, what, way_out + " on its A" * is_state_space(q))
-    counts, highest = located(question)
-    theorems = question.names.assuming((INERTIA,)).assumes
-    return RootCounts(*(counted(count, theorems) for count in counts)), highest
+    return located(question)
 
 
 def root_counts(

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from .._errors import InputError, UndecidedError, doubt, reading
 from ..arithmetic._element import ONE, Element, Rewrite, parameters_of, with_values
+from ..arithmetic._element import variable as as_value
 from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Generator, Parameter
 from ..arithmetic._varying import domain
@@ -121,7 +122,8 @@ def _of_state_matrix(reader: Reader, A: Any, given_as_one: bool) -> Source:
     rows = [[reader.scalar(x) for x in row] for row in cells]
     reader.mentioned |= parameters_of(x for row in rows for x in row)
     if isinstance(A, Matrix):
-        reader.adopt(Names(floats=names_of(A).floats))
+        own = tuple(x for x in names_of(A).quotients if x.parameters() <= reader.mentioned)
+        reader.adopt(Names(quotients=own, floats=names_of(A).floats))
     if not given_as_one:
         doubts.doubt_filter(A, "a state matrix", "hx.Matrix(q)")
     return lambda change: characteristic_polynomial([list(map(change, row)) for row in rows])
@@ -233,13 +235,15 @@ def read_question(
     discrete = time_base(q, discrete, reader, reader.variable if unsaid else "s")
     margin = _margin(reader, discrete, decay, radius)
     names, poly = reader.names, source(lambda x: x)
-    _doubt_declarations(names, parameters_of(poly))
+    _doubt_declarations(names, present := parameters_of(poly))
     divisors = {x.denominator().key(): x.denominator() for x in names.quotients}
     variable = (
         set() if is_state_space(q) or (not is_system(q) and _is_matrix(q)) else {reader.variable}
     )
     kept = tuple(d for d in divisors.values() if d.parameters() and not d.parameters() & variable)
-    positive = tuple(x for x in domain([*names.quotients, *poly]) if not x.parameters() & variable)
+    met = map(as_value, sorted(names.functions, key=lambda g: g.key))  # also those that cancelled
+    values = [*names.quotients, *poly, *(x for x in met if x.parameters() <= present)]
+    positive = tuple(x for x in domain(values) if not x.parameters() & variable)
     question = Question(
         moved(poly, discrete, margin),
         names,

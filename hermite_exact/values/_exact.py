@@ -70,6 +70,7 @@ class Exact(Facade[Element]):
 
     __slots__ = ()
 
+    @one_question
     def __init__(self, value: ScalarLike, *, params: NamesLike | None = None) -> None:
         reader = Reader(params=params)
         with reading("value"):
@@ -77,12 +78,12 @@ class Exact(Facade[Element]):
 
     def __getstate__(self) -> tuple[Any, ...]:
         encode, names = Encoder(), self._names
-        return encode.table, encode(self._content), dict(names.symbols), *names.stored()
+        return encode.table, encode(self._content), dict(names.symbols), *names.stored(encode)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, text, symbols, *more = state
-        value = Decoder(table)(text)
-        self._hold(value, Names.restored((), symbols, more, [value]).of_scalar)
+        value = (decode := Decoder(table))(text)
+        self._hold(value, Names((), symbols).restored(more, decode).meeting([value]).of_scalar)
 
     @property
     def params(self) -> tuple[str, ...]:
@@ -103,6 +104,7 @@ class Exact(Facade[Element]):
         """Return the complex conjugate."""
         return as_exact(self._content.conjugate(), self._names)
 
+    @one_question
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Exact:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
         with reading("values"):
@@ -315,16 +317,19 @@ class Exact(Facade[Element]):
 
     @one_question
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Exact):
-            self._names | other._names  # which refuses two symbols of one name
-            return self._content.equals(other._content)
-        if isinstance(other, str | Facade):
+        if isinstance(other, str) or (isinstance(other, Facade) and not isinstance(other, Exact)):
             return NotImplemented
         try:
-            return self._content.equals(Reader(names=self._names).scalar(other))
+            names = self._names.among(self._content.parameters)
+            if isinstance(other, Exact):
+                names | other._names.among(other._content.parameters)  # which refuses namesakes
+                return self._content.equals(other._content)
+            return self._content.equals(Reader(names=names).scalar(other))
         except InputError as error:
-            if type(error) is not InputError or (
-                hasattr(other, "free_symbols") and _is_finite(other)
+            if (
+                type(error) is not InputError
+                or isinstance(other, Exact)
+                or (hasattr(other, "free_symbols") and _is_finite(other))
             ):
                 raise  # a value that we cannot read may well be equal
             return NotImplemented

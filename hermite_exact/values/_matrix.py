@@ -102,6 +102,7 @@ class Matrix(Facade[Table]):
 
     __slots__ = ()
 
+    @one_question
     def __init__(self, rows: MatrixLike, *, params: NamesLike | None = None) -> None:
         reader = Reader(params=params)
         with reading("rows"):
@@ -111,12 +112,12 @@ class Matrix(Facade[Table]):
     def __getstate__(self) -> tuple[Any, ...]:
         encode, names = Encoder(), self._names
         entries = encode.matrix(self._content.rows())
-        return encode.table, entries, names.order, dict(names.symbols), *names.stored()
+        return encode.table, entries, names.order, dict(names.symbols), *names.stored(encode)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         table, entries, order, symbols, *more = state
-        rows = Decoder(table).matrix(entries, "entries")
-        self._hold(Table(rows), Names.restored(order, symbols, more, chain(*rows)))
+        rows = (decode := Decoder(table)).matrix(entries, "entries")
+        self._hold(Table(rows), Names(order, symbols).restored(more, decode).meeting(chain(*rows)))
 
     # Entries
 
@@ -161,7 +162,8 @@ class Matrix(Facade[Table]):
 
     def __contains__(self, value: object) -> bool:
         """Say whether a scalar is an entry, or a list is a row."""
-        return any(row == value if isinstance(value, list) else value in row for row in self)
+        listed = as_list(value) if is_listlike(value) else None
+        return any(value in row if listed is None else row == listed for row in self)
 
     def tolist(self) -> list[list[Exact]]:
         """Return the rows, as lists of `Exact`."""
@@ -173,6 +175,7 @@ class Matrix(Facade[Table]):
         """Return the diagonal entries."""
         return tuple(self[i, i] for i in range(min(self.shape)))
 
+    @one_question
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Matrix:
         """Replace parameters as `BezoutMatrix.subs` does; names that do not occur are ignored."""
         with reading("values"):
@@ -184,9 +187,8 @@ class Matrix(Facade[Table]):
     def __eq__(self, other: object) -> bool:
         if not (isinstance(other, list | tuple) or hasattr(other, "tolist")):
             return NotImplemented
-        return are_equal(
-            self._content.source, read_table(Reader(names=self._names), other, "other").source
-        )
+        reader = Reader()
+        return are_equal(*(read_table(reader, x, "other").source for x in (self, other)))
 
     def __hash__(self) -> int:
         return hash((self.shape, self[0, 0]))
@@ -394,7 +396,7 @@ class Matrix(Facade[Table]):
         for block in solving.blocks(rows):
             poly = solving.characteristic_polynomial([[rows[i][j] for j in block] for i in block])
             for value, count in exact_roots(poly):
-                found[as_exact(value, self._names)] += count
+                found[as_exact(value, self._names.among(set))] += count
         return dict(found)
 
     def minors(self) -> list[Exact]:
@@ -578,7 +580,7 @@ def read_table(reader: Reader, value: Any, what: str) -> Table:
     with reading(what):
         if not isinstance(value, Matrix):
             return Table(reader.matrix(value))
-        reader.adopt(names_of(value))
+        reader.adopt(names_of(value).among(lambda: content(value).source.present))
     return content(value)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
 from .._classes import named
-from .._errors import InputError, reading
+from .._errors import InputError, doubt, reading
 from .._limits import MAX_DEGREE, require, whole_number
 from ..arithmetic import _guarded as guarded
 from ..arithmetic import _polynomials as polys
@@ -82,7 +82,7 @@ class Polynomial(Facade[Univariate]):
             dict(names.symbols),
             *quotients,
             *(() if self._content.discrete is None else (self._content.discrete,)),
-            *names.stored(),
+            *names.stored(encode),
         )
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
@@ -91,7 +91,7 @@ class Polynomial(Facade[Univariate]):
         discrete = quotients.pop() if quotients and isinstance(quotients[-1], bool) else None
         decode = Decoder(table)
         poly, met = tuple(map(decode, texts)), tuple(map(decode, quotients))
-        names = replace(Names.restored(order, symbols, more, poly + met), quotients=met)
+        names = Names(order, symbols, met).restored(more, decode).meeting(poly + met)
         self._hold(Univariate(poly, variable, discrete), _timed(names, discrete))
 
     @property
@@ -173,7 +173,7 @@ class Polynomial(Facade[Univariate]):
 
     @one_question
     def _combine(self, other: Any, operation: Callable[[Element, Element], Element]) -> Polynomial:
-        if is_listlike(other):
+        if is_listlike(other) and kind_of(other) != "polynomial":
             return NotImplemented  # type: ignore[no-any-return]
         poly, reader = self._operand(other)
         name = reader.variable
@@ -301,6 +301,7 @@ class Polynomial(Facade[Univariate]):
         a, b = (polys.stripped(part) for part in axis_parts(self._content.coefficients))
         return as_polynomial(a, name, self._names), as_polynomial(b, name, self._names)
 
+    @one_question
     def subs(self, values: ValuesLike | NameLike, value: ScalarLike | None = None) -> Polynomial:
         """Return the polynomial with parameters replaced, given as for `BezoutMatrix.subs`."""
         with reading("values"):
@@ -319,7 +320,13 @@ class Polynomial(Facade[Univariate]):
         x = symbol_for(self._content.variable, self._names.symbols)
         return sympy.Add(*(c.to_sympy() * x**k for k, c in enumerate(reversed(self.coeffs))))
 
-    _sympy_ = to_sympy
+    def _sympy_(self) -> sympy.Expr:
+        if self.discrete and self.var != "z":
+            doubt(
+                "the polynomial became a SymPy expression, which forgets that it is in discrete "
+                "time; write it left of the operator to keep that, or call to_sympy() for this"
+            )
+        return self.to_sympy()
 
     def to_latex(self) -> str:
         """Return LaTeX."""
@@ -429,4 +436,5 @@ def roots(q: PolynomialLike, *, var: NameLike | None = None) -> tuple[Exact, ...
     reader = Reader(var)
     poly = reader.polynomial(q)
     require_numbers(parameters_of(poly), "roots", "Polynomial.subs")
-    return tuple(exacts((x for x, count in _roots.roots(poly) for _ in range(count)), reader.names))
+    found = (x for x, count in _roots.roots(poly) for _ in range(count))
+    return tuple(exacts(found, reader.names.among(set)))

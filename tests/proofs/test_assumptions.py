@@ -79,7 +79,7 @@ def test_counts_remember():
     assert (verdict.holds, verdict.assumes) == (True, (_invariants.RANK,))
     assert "assuming that the rank" in repr(verdict)
     assert 'method="direct"' in verdict._repr_latex_()
-    stable = pickle.loads(pickle.dumps(hx.root_counts("s + 1"))).stable
+    stable = pickle.loads(pickle.dumps(hx.hermite("s + 1").inertia())).positive
     assert hx.prove(stable, 2).assumes == (_invariants.INERTIA,)
     assert hx.prove(hx.bezoutian(a, b) ** -1, 0).assumes == (_invariants.HANKEL,)
     with pytest.raises(hx.InputError, match="method"):

@@ -40,6 +40,7 @@ def test_a_list_as_text(text):
 
 def test_brackets_that_only_group():
     assert M("[a + b] c") == [[E("[a + b] c")]]
+    assert P("s [s^2 + 2 s]").degree == 3
     assert hx.prove("[a + b] [a - b]", "a^2 - b^2")
 
 
@@ -47,6 +48,9 @@ def test_brackets_that_only_group():
     ("ask", "match"),
     [
         (lambda: E("[1 -2]"), "may be a list"),
+        (lambda: hx.prove("[a b]-[b a]"), "may be a list"),
+        (lambda: P("2*[1 -3]"), "may be a list"),
+        (lambda: M([[sp.Symbol("I"), "I"]]), "imaginary unit"),
         (lambda: M(["[1 -2]", "[3 -4]"]), "may be a list"),
         (lambda: hx.root_counts("[1 2\n 3 4]"), "rows of a matrix"),
         (lambda: hx.diag("[1 2]"), "may be the diagonal"),

@@ -72,6 +72,15 @@ def test_hard_nodes_cost_no_digits(by_products, nodes, q, discrete):
     assert H.subs(hx.binary(k)).compare(hx.lambdify(H)(k)).entrywise < 1e-12
 
 
+def test_nearly_proportional_polynomials_cost_no_digits(by_products):
+    k = [0.3, 1.7, -0.9]
+    for H in (
+        hx.bezoutian(Q, f"2({Q}) + 1e-14 s", [0, 1, 2, 3]),
+        hx.hermite([1, "a", "b c", "a", "1 + 1e-12"], [0, 2, 3, 4], discrete=True),
+    ):
+        assert H.subs(hx.binary(k)).compare(hx.lambdify(H)(k)).normwise < 1e-13
+
+
 def test_many_monomials_at_tiny_repeated_nodes():
     c = hx.Exact("+".join(f"k{k}" for k in range(1, 10))) ** 2
     f = hx.lambdify(hx.hermite([1, c, c + 1, c, c + 2], [0, 0, 1e-9, 1e-9]))

@@ -31,6 +31,11 @@ def test_a_plain_symbol_is_read_as_real_with_a_warning(left, right):
         assert hx.prove(left, right)
 
 
+def test_a_modulus_that_cancels_is_doubtful_at_once():
+    with warns("read as real"):
+        E(sp.Abs(x) ** 2)
+
+
 def test_a_real_symbol_needs_no_warning():
     r = sp.Symbol("r", real=True)
     assert hx.prove(sp.conjugate(r, evaluate=False), r)
@@ -103,6 +108,26 @@ def test_a_definition_whose_argument_is_open_is_refused():
     with pytest.raises(hx.InputError, match="Lambda"):
         E(f(t) + f(x)).subs("f", "t^2")
     assert E(f(t) + f(x)).subs("f", 3) == 6
+
+
+def test_a_value_for_one_of_several_calls_is_doubtful():
+    with warns("at every argument"):
+        assert E(f(t) - f(t - 1)).subs(f(t), x) == 0
+    assert E(f(t) - f(t - 1)).subs(f(t), t) == 1
+
+
+def test_a_symbol_that_is_gone_clashes_with_none():
+    real = sp.Symbol("s", real=True)
+    assert hx.roots(real**2 - 2)[0] + hx.roots(s**2 - 2)[1] == 0
+    assert hx.hermite(real**2 + real + 1) == hx.hermite(s**2 + s + 1)
+    assert hx.prove(hx.hermite(real + k)[0, 0], hx.hermite(s + k)[0, 0])
+    assert E(real + 1).subs(real, 1) == E(s + 1).subs(s, 1)
+
+
+def test_sets_of_parameters_know_what_has_cancelled():
+    for q in (M("[-1-sqrt(k)^2, 0; 0, -1]"), P("s + 1") + E("sqrt(k)") ** 2):
+        assert hx.stable_intervals(q) == [(0, np.inf)]
+    assert hx.stable_intervals(M([["-1 - k^2/k"]])) == [(-1, 0), (0, np.inf)]
 
 
 def test_pairs_that_sympy_takes_in_turn():
@@ -233,6 +258,8 @@ def test_parts_of_a_sampled_system_are_doubtful_in_continuous_time(part):
 
 
 def test_other_uses_of_a_sampled_system():
+    with warns("forgets that it is in discrete"):
+        k + SAMPLED
     with warns("left half-plane"):
         hx.routh(SAMPLED)
     with warns("read in continuous time"):
@@ -251,7 +278,9 @@ def test_truth_equality_and_hashes():
     assert P("s + 1") == E("s + 1") == P("s + 1") == sp.Poly(s + 1)
     assert P("s + 1") == np.poly1d([1, 1])
     assert len({P("s + 1"), E("s + 1"), P("s + k", var="k").subs("s", 1) - "k" + E(0), 1}) == 2
+    assert P("s + 1") * np.poly1d([1, 1]) == P("(s + 1)^2")
     assert 1 in hx.eye(2)
+    assert np.array([0, 1]) in hx.eye(2)
     assert [0, 1] in hx.eye(2)
     assert 2 not in hx.eye(2)
 

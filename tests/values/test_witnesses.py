@@ -1,5 +1,7 @@
 """A witness lies where all functions of the question are real, and all assumptions hold."""
 
+import copy
+
 import pytest
 import sympy as sp
 
@@ -52,6 +54,9 @@ def test_a_zero_on_the_domain_is_never_nonzero(question, pair):
         lambda: hx.prove("sqrt(k)^2", "sqrt(k^2)"),
         lambda: hx.prove("(sin(m)^3)^(1/3)", "sin(m)"),
         lambda: hx.prove("log(k) + log(-k)", 1),
+        lambda: hx.prove(copy.deepcopy(M("[sqrt(k), 1; 1, sqrt(k)]").det()), "sqrt(k^2) - 1"),
+        lambda: P([sp.sin(sp.pi * k), 1, 1]).subs(k, n),
+        lambda: E(1 / sp.sin(sp.pi * k)).subs(k, n),
         lambda: M([[sp.Abs(k - 100) + k - 100]]).rank(),
     ],
 )
@@ -96,3 +101,10 @@ def test_a_counterexample_avoids_cancelled_poles():
 def test_a_declared_sign_decides():
     assert M([[sp.sqrt(r**2 - 2 * r + 1) + 1 - r]]).rank() == 1
     assert E("sqrt(k^2) + k") + E("log(k)") != E("log(k)")
+
+
+@pytest.mark.parametrize("value", ["sqrt(x^k)", "log(1 + x^k)", sp.log(n), sp.sqrt(n) - 1])
+def test_plain_values_are_not_zero(value):
+    assert E(value) != 0
+    assert M([[value, 1], [1, "k"]]).rank() == 2
+    assert not hx.prove(value)
