@@ -9,6 +9,7 @@ from importlib.metadata import version
 from .harness import Report
 
 SECTIONS = [
+    "grid",
     "jobs",
     "matrices",
     "algebra",

@@ -62,10 +62,10 @@ def measure(job: Job, time_out: float = TIME_OUT, runs: int = 5) -> Timing:
     return min(timings, key=lambda t: t.seconds)
 
 
-def side_by_side(ours: Job, theirs: Job) -> tuple[Timing, Timing]:
-    """Return the best of seven runs of each, taken in turns, so that drift hits both alike."""
+def side_by_side(ours: Job, theirs: Job, runs: int = 7) -> tuple[Timing, Timing]:
+    """Return the best of some runs of each, taken in turns, so that drift hits both alike."""
     rounds: list[tuple[Timing, Timing]] = []
-    while len(rounds) < 7 and sum(x.seconds + y.seconds for x, y in rounds) < 15:
+    while len(rounds) < runs and sum(x.seconds + y.seconds for x, y in rounds) < 15:
         rounds.append((measure(ours, runs=1), measure(theirs, runs=1)))
     mine, peer = (min(side, key=lambda t: t.seconds) for side in zip(*rounds, strict=True))
     return mine, peer

@@ -47,7 +47,7 @@ def _gp(text: str) -> Any:
 
 def _ours_at(kind: str, n: int) -> Work:
     q, nodes = random_polynomial(n), _NODES[kind](n)
-    return lambda: hx.hermite(q, nodes).tolist()
+    return lambda: sum(map(sum, hx.hermite(q, nodes).tolist()))
 
 
 def _pari_at(kind: str, n: int) -> Work:
@@ -57,7 +57,7 @@ def _pari_at(kind: str, n: int) -> Work:
 
     def work() -> object:
         V = vandermonde(points, orders)
-        return V.conj().mattranspose() * (power(*parts(q)) * V)
+        return sum(map(sum, V.conj().mattranspose() * (power(*parts(q)) * V)))
 
     return work
 
@@ -112,6 +112,10 @@ def _the_papers_identity(H: Any) -> None:
     assert hx.prove(V.H @ hx.hermite(stable_polynomial(H.shape[0], 1)) @ V, H)
 
 
+def _each_float(H: Any) -> list[float]:
+    return [float(x) for row in H.tolist() for x in row]
+
+
 def _for_a_plant(name: str, finish: Callable[[Any, Any], object]) -> Work:
     import scipy.linalg  # noqa: F401
     import sympy  # noqa: F401
@@ -150,7 +154,7 @@ def run(report: Report) -> None:
     """Measure and report."""
     for kind, factor in zip(_NODES, (1, 1.5, 1.5), strict=True):
         jobs = partial(_ours_at, kind, 100), "PARI", partial(_pari_at, kind, 100)
-        _row(report, f"degree 100 at {kind}, tolist", *jobs, factor)
+        _row(report, f"degree 100 at {kind}, the sum of all entries", *jobs, factor)
     ours = partial(_at_a_target, 100, lambda H: H.scaled().to_numpy())
     _row(report, "degree 100 at a target, scaled", ours, "PARI", partial(_pari_scaled, 100), 1)
     jobs = partial(_our_doubles, 1000), "PARI's division", partial(_pari_division, 1000)
@@ -160,7 +164,7 @@ def run(report: Report) -> None:
     _alone(
         report, "prove at a target of degree 30", partial(_at_a_target, 30, _the_papers_identity)
     )
-    _alone(report, "tolist at a target of degree 100", partial(_at_a_target, 100, hx.Matrix.tolist))
+    _alone(report, "float of each entry at degree 100", partial(_at_a_target, 100, _each_float))
     for kind in list(_NODES)[:2]:
         for n in (20, 50, 100, 150, 200):
             mine, theirs = side_by_side(partial(_ours_at, kind, n), partial(_pari_at, kind, n))

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
+from typing import Any
 
 import flint
 
@@ -12,8 +14,9 @@ from .harness import Report, measure, parts, random_polynomial
 Work = Callable[[], object]
 
 
-def _ours(degree: int, **options: object) -> Work:
-    return partial(hx.hermite, random_polynomial(degree), **options)
+def _ours(degree: int, **options: Any) -> Work:
+    q = random_polynomial(degree)
+    return lambda: sum(map(bool, chain(*hx.hermite(q, **options).tolist())))
 
 
 def _sympy_bezout(degree: int) -> Work:

@@ -6,14 +6,14 @@ Each states a definition anew, and shares no code with what it checks.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise, starmap, zip_longest
 from typing import TYPE_CHECKING, Any
 
 from flint import acb, acb_poly
 
 from .._errors import CheckError
 from ..arithmetic._balls import START, has_zero, working
-from ..arithmetic._element import Element
+from ..arithmetic._element import ZERO, Element
 from ..arithmetic._root_sets import J
 
 if TYPE_CHECKING:
@@ -30,6 +30,8 @@ def fail(identity: str, where: str = "") -> CheckError:
 
 def check_parts(q: Sequence[Element], form: Form) -> None:
     """Check q(ju) = b(u) + j a(u), or in discrete time that b is q's reciprocal conjugate."""
+    if len(q) != form.size + 1:
+        raise fail("of the size")
     for k, (c, a, b) in enumerate(zip(q, form.a, form.b, strict=True)):
         if form.discrete:
             holds = a.equals(c) and b.conjugate().equals(q[form.size - k])
@@ -39,6 +41,13 @@ def check_parts(q: Sequence[Element], form: Form) -> None:
             holds = c.equals(-value if k // 2 % 2 else value)
         if not holds:
             raise fail("of the parts of q")
+
+
+def check_pair(a: Sequence[Element], b: Sequence[Element], form: Form) -> None:
+    """Check that a form holds a and b in this order, at the larger of their degrees."""
+    pairs = chain(*(zip_longest(x, y, fillvalue=ZERO) for x, y in ((a, form.a), (b, form.b))))
+    if form.size + 1 not in (len(a), len(b)) or not all(starmap(Element.equals, pairs)):
+        raise fail("of a and b")
 
 
 def check_power(

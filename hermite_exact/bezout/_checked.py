@@ -16,7 +16,6 @@ from flint import acb_mat, arb
 from .._errors import UndecidedError
 from .._lazy import lazy
 from ..arithmetic._balls import START, bits_for, has_zero, precisions, working
-from ..arithmetic._deferred import Kept
 from ..arithmetic._domain import NOT_THERE, RealDomain, Values
 from ..arithmetic._element import Element, with_values
 from ..linalg._layers import Rows
@@ -77,7 +76,7 @@ class Checked(Source):
         self.fallback = wanted and not self.present
         self.plain = self._inner.plain and not self.fallback
         self._complete = route.complete and self._inner is route and not self.fallback
-        self._entries, self._bits = Kept(self._compared_entry), 2 * START
+        self._bits = 2 * START  # what the last entries took to enclose
         self._balls: dict[int, acb_mat] = {}
         if recipe.checked and self.fallback:
             self._check_digits(recipe.digits or FALLBACK_DIGITS)
@@ -95,14 +94,11 @@ class Checked(Source):
     def whole(self) -> Rows | None:
         return self.route.whole() if self._complete and self.verify() else None
 
-    def entry(self, i: int, j: int) -> Element:
-        self.verify()
-        return self.route.entry(i, j) if self._complete else self._entries[i, j]
-
     def length(self, i: int, j: int) -> int:
         return self._inner.length(i, j)
 
-    def _compared_entry(self, i: int, j: int) -> Element:
+    def made(self, i: int, j: int) -> Element:
+        self.verify()
         value = self._inner.entry(i, j)
         if self.recipe.checked and (sample := self.sample) is not None:
             point, balls = sample

@@ -14,7 +14,7 @@ from ..arithmetic._guarded import require_power
 from ..arithmetic._ring import Placeholder
 from ..arithmetic._root_sets import J
 from ..arithmetic._roots import axis_parts
-from ._check import check_parts
+from ._check import check_pair, check_parts
 
 _S = Placeholder("s")
 
@@ -58,7 +58,9 @@ class Form:
 def bezout_form(a: polys.Coefficients, b: polys.Coefficients) -> Form:
     """Return the form of Bez(a, b)."""
     size = max(len(a), len(b)) - 1
-    return Form(tuple(polys.padded(a, size)), tuple(polys.padded(b, size)))
+    form = Form(tuple(polys.padded(a, size)), tuple(polys.padded(b, size)))
+    check_pair(a, b, form)
+    return form
 
 
 def hermite_form(q: polys.Coefficients, discrete: bool = False) -> Form:

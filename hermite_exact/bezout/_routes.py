@@ -91,9 +91,6 @@ class InRing(Route):
     def whole(self) -> Rows:
         return self._rows
 
-    def entry(self, i: int, j: int) -> Element:
-        return self._rows[i][j]
-
     def verify(self) -> None:
         form = self.form
         if isinstance(self.basis, PowerBasis):
@@ -126,9 +123,6 @@ class InField(Route):
     def whole(self) -> Rows:
         return self._layers
 
-    def entry(self, i: int, j: int) -> Element:
-        return self._layers.entry(i, j)
-
     def length(self, i: int, j: int) -> int:
         return super().length(i, j) if self.plain else self._field.degree
 
@@ -153,16 +147,16 @@ class ByResidues(Route):
 
     def __init__(self, recipe: Recipe) -> None:
         super().__init__(recipe)
-        self._entries = LagrangeEntries(self.form, self.basis.as_nodes())
+        self._residues = LagrangeEntries(self.form, self.basis.as_nodes())
 
-    def entry(self, i: int, j: int) -> Element:
-        return self._entries.entry(i, j)
+    def made(self, i: int, j: int) -> Element:
+        return self._residues.entry(i, j)
 
     def length(self, i: int, j: int) -> int:
-        return len(self._entries.residue(i, j).num)
+        return len(self._residues.residue(i, j).num)
 
     def verify(self) -> None:
-        check_lagrange(self._entries)
+        check_lagrange(self._residues)
 
 
 class Abbreviated(Route):
@@ -195,7 +189,7 @@ class Abbreviated(Route):
             math.prod(t ** int(e[k]) for k, t in lengths if e[k]) for e in value.num.monoms()
         )
 
-    def entry(self, i: int, j: int) -> Element:
+    def made(self, i: int, j: int) -> Element:
         value = self._short.entry(i, j)
         what = "the number of products in expanding this entry"
         require(self._products(value), MAX_PRODUCTS, what, SMALLER)

@@ -50,7 +50,7 @@ class Scaled(Source):
         self._inner, self._recipe, self.shape = inner, recipe, inner.shape
         self._factors = recipe.scaling or ()
 
-    def entry(self, i: int, j: int) -> Element:
+    def made(self, i: int, j: int) -> Element:
         return scaled_entry(self._inner.entry(i, j), self._factors[i], self._factors[j])
 
     def balls(self, precision: int) -> acb_mat:

@@ -27,8 +27,8 @@ class Source:
     shape: tuple[int, int]
     plain = False  # whether exact entries are as cheap to round as `balls` is to compute
 
-    def entry(self, i: int, j: int) -> Element:
-        """Return one exact entry."""
+    def made(self, i: int, j: int) -> Element:
+        """Make one exact entry, where there is no `whole`."""
         raise NotImplementedError
 
     def whole(self) -> Rows | None:
@@ -49,6 +49,16 @@ class Source:
         return set()
 
     # What follows from those
+
+    @lazy
+    def _entries(self) -> Kept:
+        return Kept(self.made)
+
+    def entry(self, i: int, j: int) -> Element:
+        """Return one exact entry."""
+        if (rows := self.whole()) is None:
+            return self._entries[i, j]
+        return rows.entry(i, j) if isinstance(rows, Layers) else rows[i][j]
 
     def places(self) -> Iterator[tuple[int, int]]:
         """Yield the row and the column of each entry, row by row."""
@@ -99,9 +109,6 @@ class Given(Source):
     def __init__(self, rows: Rows) -> None:
         self._rows, self.shape = rows, shape_of(rows)
 
-    def entry(self, i: int, j: int) -> Element:
-        return self._rows.entry(i, j) if isinstance(self._rows, Layers) else self._rows[i][j]
-
     def whole(self) -> Rows:
         return self._rows
 
@@ -123,10 +130,10 @@ class OnDemand(Source):
         terms: int,
     ) -> None:
         self.shape, self._length = (size, size), terms
-        self._entries, self._balls = Kept(entry), cache(balls)
+        self._make, self._balls = entry, cache(balls)
 
-    def entry(self, i: int, j: int) -> Element:
-        return self._entries[i, j]
+    def made(self, i: int, j: int) -> Element:
+        return self._make(i, j)
 
     def balls(self, precision: int) -> acb_mat:
         return self._balls(precision)
