@@ -92,8 +92,8 @@ def add(x: Element, y: Element) -> Element:
 
 
 def _balanced(values: Sequence[Element], combine: Callable[[Element, Element], Element]) -> Element:
-    if len(values) == 1:
-        return values[0]
+    if len(values) <= 2:
+        return combine(*values) if len(values) == 2 else values[0]
     half = len(values) // 2
     return combine(_balanced(values[:half], combine), _balanced(values[half:], combine))
 

@@ -120,12 +120,12 @@ def axis_parts(q: polys.Coefficients) -> tuple[list[Element], list[Element]]:
     """Return Im q(ju) and Re q(ju), at the formal degree of q."""
     a, b = [], []
     for k, c in enumerate(q):
-        if c.ring.generators:
+        if any(g.conjugate() is not None for g in c.ring.generators):
             real, imag = c.real().trimmed(), imaginary_part(c).trimmed()
         else:
             real, imag = c, ZERO
         if k % 2:
-            real, imag = -imag, real
-        b.append(-real if k % 4 > 1 else real)
-        a.append(-imag if k % 4 > 1 else imag)
+            real, imag = ZERO if imag is ZERO else -imag, real
+        b.append(-real if k % 4 > 1 and real is not ZERO else real)
+        a.append(-imag if k % 4 > 1 and imag is not ZERO else imag)
     return a, b

@@ -25,7 +25,7 @@ from ..arithmetic._ring import RATIONALS, Generator, Placeholder, Ring, ring_of
 from ..arithmetic._root_sets import IMAGINARY_UNIT, bare_root
 from ..arithmetic._unity import CYCLOTOMIC_RADICALS
 from ..linalg._layers import Layers, Rows, combined
-from ..linalg._products import matrix_product
+from ..linalg._products import entrywise_product, matrix_product
 from ..values._source import Source
 from ._check import CONGRUENCE, check_power, fail
 from ._form import Form
@@ -97,7 +97,8 @@ class InRing(Route):
             check_power(self._rows, form.a, form.b, form.discrete, Element.equals)
             return
         (left, right), power = self.basis.exact_vandermondes, self._run(partial(power_rows, form))
-        expected = matrix_product(left, matrix_product(power, right))
+        product = matrix_product if isinstance(right, Layers) else entrywise_product
+        expected = product(left, product(power, right))
         if not all(map(Element.equals, chain(*self._rows), chain(*expected))):
             raise fail(CONGRUENCE)
 

@@ -33,7 +33,7 @@ def rational_matrix(rows: Rows) -> fmpq_mat | None:
     return fmpq_mat(len(rows), len(rows[0]), numbers) if len(numbers) == len(values) else None
 
 
-def _entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
+def entrywise_product(left: Rows, right: Rows) -> list[list[Element]]:
     """Multiply in one ring, over one denominator a row or column, and reduce each entry once."""
     rings = {x.ring for side in (left, right) for row in side for x in row}
     ring = ring_of(g for own in rings for g in own.generators)
@@ -71,7 +71,7 @@ def matrix_product(left: Rows, right: Rows) -> Rows:
     first = Layers.of(given, most)
     second = None if first is None else Layers.of(other, most // len(first.parts))
     if first is None or second is None:
-        return _entrywise_product(left, right)
+        return entrywise_product(left, right)
     return first @ second if given is left else second @ first
 
 

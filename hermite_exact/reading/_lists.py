@@ -25,6 +25,8 @@ class TextItem:
 
 def is_listlike(value: Any) -> bool:
     """Say whether a value is a list, an array or a matrix of some library."""
+    if type(value) in (int, str, list):
+        return type(value) is list
     if isinstance(value, type) or getattr(value, "is_Indexed", False):
         return False
     if getattr(value, "shape", None) == ():
@@ -74,9 +76,11 @@ def _plain(values: Any) -> Any:
 
 def as_list(values: Any) -> list[Any]:
     """Return the items of a flat list, of one row or column, or of a list written as text."""
-    values = _plain(values)
-    if isinstance(values, str):
-        found: list[Any] = [TextItem(tokens) for tokens in items(tokenize(values))]
+    values = values if type(values) is list else _plain(values)
+    if type(values) is list:
+        found: list[Any] = values[: _LONGEST_LIST + 1]
+    elif isinstance(values, str):
+        found = [TextItem(tokens) for tokens in items(tokenize(values))]
     elif not is_listlike(values) or isinstance(values, Mapping | Set | bytes | bytearray):
         raise InputError(f"needs a list; got {type(values).__name__}")
     elif library_of(values) == "numpy":

@@ -6,7 +6,7 @@ import math
 import re
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -51,7 +51,11 @@ _SERIES: dict[str, Callable[[int], fmpz_poly | fmpq_poly]] = {
 }
 _INFINITY = ("inf", "infinity", "oo")
 _MAY_BE_INFINITE = re.compile("inf|oo|∞", re.IGNORECASE)
-_CONSTANT_WORDS = {"pi", *FUNCTIONS}
+# Short text with no name to look up, and no list.
+_CONSTANT = re.compile(
+    rf"(?=.{{1,200}}$)(?:[-+*/^(). ]|[0-9]++(?:[eE][+-]?[0-9]++)?+[ij]?+(?!\w)"
+    rf"|(?:pi|{'|'.join(FUNCTIONS)})(?!\w))*+"
+)
 _AS_PARAMETER = "rename the parameter (or list it, where there is params=)"
 _FLOAT_LIBRARIES = ("numpy", "mpmath", "gmpy2", "decimal")
 
@@ -230,7 +234,7 @@ class Reader:
     def _text(self, value: str | TextItem, bare_unit: bool) -> Element:
         tokens = tokenize(value) if isinstance(value, str) else value.tokens
         unknowns = [name for name, x in self._symbols.items() if isinstance(x, type)]
-        with self.together():
+        with self.together() if bare_unit else nullcontext():
             parsed = parse(tokens, lambda n: self._name(n, bare_unit), self.quotient, unknowns)
         for name, after in doubts.followers(tokens) if self._typed else ():
             self._typed.get(name, set()).add(after)
@@ -243,10 +247,8 @@ class Reader:
         """Read a number or an expression. With ``bare_unit``, I, i and j are the imaginary unit."""
         if type(value) is int and value.bit_length() <= MAX_BITS:  # by far the commonest
             return _small_number(value) if -4096 < value < 4096 else rational(value)
-        if isinstance(value, str) and len(value) < 200 and "pi" not in self._known:
-            constant = _constant_text(value)
-            if constant is not None:
-                return constant
+        if isinstance(value, str) and _CONSTANT.fullmatch(value) and "pi" not in self._known:
+            return _constant_text(value)
         if (element := content_if(value, Element)) is not None:
             self.adopt(names_of(value).among(element.parameters))
             return self.quotient(element)
@@ -563,12 +565,8 @@ _small_number = lru_cache(maxsize=None)(rational)
 
 
 @lru_cache(maxsize=1024)
-def _constant_text(text: str) -> Element | None:
-    """Return the value of text that has no name to be looked up, and no list."""
-    tokens = tokenize(text)
-    if "[" in text or any(t.kind == "name" and t.text not in _CONSTANT_WORDS for t in tokens):
-        return None
-    return parse(tokens, lambda _: PI)
+def _constant_text(text: str) -> Element:
+    return parse(tokenize(text), lambda _: PI)
 
 
 def _is_infinite(value: Any) -> bool:

@@ -56,7 +56,7 @@ def tokenize(text: str) -> list[Token]:
             require(len(closers), MAX_NESTING, "the depth of nested brackets")
         elif word in OPENING.values() and (not closers or closers.pop() != word):
             raise InputError(f"the bracket {word} matches none in {quoted(text)}")
-        if kind == "name":
+        if kind == "name" and not word.isascii():
             word = unicodedata.normalize("NFC", word)
         tokens.append(Token(kind, _ALIASES.get(word, word), bool(match["space"])))
     if closers:

@@ -120,7 +120,7 @@ class Basis(ABC):
     def exact_vandermondes(self) -> tuple[Rows, Rows]:
         """V* and V, in the form that multiplies quickest."""
         V = self.vandermonde()
-        V = Layers.of(V) or V
+        V = Layers.of(V) or [[x.moved(self.ring) for x in row] for row in V]
         return conjugate_transpose(V), V
 
     def can_divide_in(self, field: NumberField, discrete: bool) -> bool:
