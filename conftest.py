@@ -22,6 +22,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 READ_THE_CLOCK = (
+    "_long",
     "feedback._impossible",
     "feedback._stabilize",
     "feedback.search._bfgs",

@@ -16,11 +16,11 @@ import pickle
 import select
 import signal
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import count
 from itertools import product as pairs
-from time import monotonic
 from typing import Any, NoReturn, TypeVar
 
 from flint import (
@@ -58,10 +58,10 @@ _PARENT_DEATH = 1  # PR_SET_PDEATHSIG, of Linux's prctl(2)
 
 def watched(items: Iterable[Item], total: int | None = None, **look: str) -> Iterator[Item]:
     """Yield the items, with a progress bar once they have taken some time."""
-    rest, due = iter(items), monotonic() + DELAY
+    rest, due = iter(items), time.time() + DELAY
     for done, item in enumerate(rest, 1):
         yield item
-        if monotonic() > due and done != total:
+        if time.time() > due and done != total:
             with progress_bar(None, total=total, initial=done, delay=0, **look) as bar:
                 for later in rest:
                     yield later

@@ -156,10 +156,10 @@ def test_without_a_process_the_work_is_done_in_place(monkeypatch):
         ("io", True, 0, False),
     ],
 )
-def test_where_progress_shows(monkeypatch, module, terminal, step, shown):
+def test_where_progress_shows(monkeypatch, clock, module, terminal, step, shown):
     stream = type("Stream", (io.StringIO,), {"__module__": module, "isatty": lambda _: terminal})()
     monkeypatch.setattr(sys, "stderr", stream)
-    monkeypatch.setattr(long, "monotonic", count(0, step).__next__)
+    monkeypatch.setattr(clock, "time", count(0, step).__next__)
     assert list(long.watched(range(5), 5)) == [0, 1, 2, 3, 4]
     assert ("1/5" in stream.getvalue()) == shown
 
