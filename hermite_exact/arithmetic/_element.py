@@ -358,6 +358,9 @@ def _substitute(ring: Ring, poly: fmpq_mpoly, values: Mapping[Generator, Element
         if value is not None:
             numbers[ring.index[g]] = value
             del images[g]
+    if numbers and len(numbers) == len(used):  # many times quicker than one at a time
+        point = (numbers.get(i, 0) for i in range(len(ring.generators)))
+        return Element(ring, ring.context.constant(poly(*map(fmpq, point))))
     if numbers:
         poly = poly.subs(numbers)
     if not images:

@@ -8,7 +8,7 @@ sqrt(2), sqrt(3) and sqrt(6) do, the modulus has factors and some numbers have n
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, reduce
 from operator import mul
 from typing import Any, NamedTuple
@@ -59,6 +59,14 @@ class Residue:
         if len(other.poly) <= 1:
             return Residue(self.poly / other.poly[0], self.field)
         return self * self.field.inverse(other)
+
+    @property
+    def conjugation(self) -> Callable[[Residue], Residue] | None:
+        """The complex conjugation, where that is quicker than a product: for degree 2."""
+        field, (c, b, *_) = self.field, self.field.modulus.coeffs()
+        other = fmpq_poly([-b, -1])
+        is_complex = field.degree == 2 and b * b < 4 * c
+        return (lambda x: Residue(x.poly(other), field)) if is_complex else None
 
     def taylor(self, poly: Sequence[Residue]) -> Iterator[Residue]:
         """Yield p(x), p'(x), p''(x)/2!, ... here, for p from low to high, in few steps."""
