@@ -5,22 +5,26 @@ Each states a definition anew, and shares no code with what it checks.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import chain, pairwise, starmap, zip_longest
 from typing import TYPE_CHECKING, Any
 
-from flint import acb, acb_poly
+from flint import acb, acb_poly, fmpq, fmpq_poly, fmpz_poly
 
 from .._errors import CheckError
 from ..arithmetic._balls import START, has_zero, working
-from ..arithmetic._element import ZERO, Element
+from ..arithmetic._element import ONE, ZERO, Element
+from ..arithmetic._polynomials import in_variable
+from ..arithmetic._ring import Placeholder
 from ..arithmetic._root_sets import J
+from ..linalg._layers import Layers, Rows
 
 if TYPE_CHECKING:
     from ._form import Form
     from .bases._nodes import Nodes
 
 CONGRUENCE = "H = V* H^P V"
+_V = Placeholder("v")
 
 
 def fail(identity: str, where: str = "") -> CheckError:
@@ -50,20 +54,23 @@ def check_pair(a: Sequence[Element], b: Sequence[Element], form: Form) -> None:
         raise fail("of a and b")
 
 
-def check_power(
-    rows: Sequence[Sequence[Any]],
-    a: Sequence[Any],
-    b: Sequence[Any],
-    discrete: bool,
-    equal: Callable[[Any, Any], bool],
-) -> None:
-    """Check (u - v) B(u, v) = a(u) b(v) - a(v) b(u), coefficient by coefficient."""
-    zero = a[0] * 0
-    edge = [zero] * len(rows)
-    padded = [edge, *(reversed(rows) if discrete else rows), edge]
+def _in_v(form: Form, rows: Rows) -> tuple[list[Any], list[Any], list[Any]]:
+    """Return v, a(v), b(v) and the rows, as polynomials; and the coefficients of a and of b."""
+    if not isinstance(rows, Layers) or (matrix := rows.over_q()) is None:
+        polys = [in_variable(poly, _V) for poly in ((ZERO, ONE), form.a, form.b, *rows)]
+        return polys, list(form.a), list(form.b)
+    top, d = matrix.numer_denom()
+    a, b = ([c.as_rational() or fmpq(0) for c in poly] for poly in (form.a, form.b))
+    lines = (fmpq_poly(fmpz_poly(row), d) for row in top.tolist())
+    return [fmpq_poly([0, 1]), fmpq_poly(a), fmpq_poly(b), *lines], a, b
+
+
+def check_power(form: Form, rows: Rows) -> None:
+    """Check (u - v) B(u, v) = a(u) b(v) - a(v) b(u), for each power of u."""
+    (v, a_v, b_v, *lines), a, b = _in_v(form, rows)
+    padded = [v * 0, *(reversed(lines) if form.discrete else lines), v * 0]
     for (above, row), x, y in zip(pairwise(padded), a, b, strict=True):
-        left = [p - q for p, q in zip([*above, zero], [zero, *row], strict=True)]
-        if not all(map(equal, left, [x * q - p * y for p, q in zip(a, b, strict=True)])):
+        if not (above - row * v - (b_v * x - a_v * y)).is_zero():
             raise fail("of the defining identity")
 
 

@@ -7,17 +7,18 @@ by expanding or by scaling, is compared with those enclosures; with parameters, 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import random
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from flint import acb_mat, arb
+from flint import acb, acb_mat, arb
 
 from .._errors import UndecidedError
 from .._lazy import lazy
 from ..arithmetic._balls import START, bits_for, has_zero, precisions, working
 from ..arithmetic._domain import NOT_THERE, RealDomain, Values
-from ..arithmetic._element import Element, with_values
+from ..arithmetic._element import ONE, Element, with_values
 from ..linalg._layers import Rows
 from ..values._source import Source
 from ._check import fail
@@ -28,14 +29,24 @@ from ._scaling import Scaled, scaled_balls
 from .bases._basis import congruence, enclosing
 
 FALLBACK_DIGITS = 30
+_MOST_COMPARED = 48  # rows; past it, two products of ball matrices cost more than all the rest
 _SHARP = 40  # bits to which an exact entry is enclosed, before it is compared
 
 
-def congruence_balls(recipe: Recipe, precision: int) -> acb_mat:
-    """Enclose S V* H^P V S."""
-    with working(precision):
-        power = acb_mat(power_rows(recipe.form, enclosing(precision)))
-        return recipe.change_balls(precision)(power)
+def congruence_balls(recipe: Recipe, precision: int, bits: int, probe: acb_mat | None) -> acb_mat:
+    """Enclose S V* H^P V S, or S V* H^P V probe. S needs none of the ``bits`` that cancel."""
+    with working(bits):
+        power = acb_mat(power_rows(recipe.form, enclosing(bits)))
+        return recipe.change_balls(bits, precision)(power, probe)
+
+
+def _probed(
+    own: acb_mat, pairing: list[acb], factors: Sequence[Element], precision: int
+) -> tuple[acb_mat, acb_mat]:
+    """Return H S^-1 z, and z: an exact generic column that gives all entries a like weight."""
+    draw, s = random.Random(0), [x.ball(precision) for x in factors or [ONE] * len(pairing)]
+    z = [(c * draw.uniform(1, 2) / abs(h).sqrt()).mid() for c, h in zip(s, pairing, strict=True)]
+    return own * acb_mat([[x / c] for x, c in zip(z, s, strict=True)]), acb_mat(len(z), 1, z)
 
 
 def compared(own: acb_mat, recipe: Recipe, precision: int) -> acb_mat:
@@ -45,13 +56,20 @@ def compared(own: acb_mat, recipe: Recipe, precision: int) -> acb_mat:
     """
     n, bits = recipe.form.size, precision
     places = [(i, recipe.basis.paired(i, recipe.form.discrete)) for i in range(n)]
+    pairing, own_bits = [own[place] for place in places], _least(bits, recipe)
+    mine, probe = own, None
+    if n > _MOST_COMPARED and not any(map(has_zero, pairing)):
+        with working(own_bits):
+            mine, probe = _probed(own, pairing, recipe.scaling or (), own_bits)
+        places = [(i, 0) for i in range(n)]
     while True:
-        other, lacking = congruence_balls(recipe, bits), 0
-        if not own.overlaps(other):
+        other, lacking = congruence_balls(recipe, own_bits, bits, probe), 0
+        if not mine.overlaps(other):
             raise fail(congruence(recipe.scaling is not None), " on enclosures")
         with working(START):
-            for x, y in ((own[place], other[place]) for place in places):
-                allowed = x.abs_upper() * arb(2) ** -(precision // 2) + x.rad()
+            share = arb(2) ** -(precision // 2)
+            for x, y in ((mine[place], other[place]) for place in places):
+                allowed = x.abs_upper() * share + x.rad() * 2**16
                 if allowed > 0 and not y.rad() <= allowed:
                     excess = (y.rad() / allowed).log() / arb.const_log2()
                     lacking = max(lacking, int(float(excess)) if excess.is_finite() else bits, 1)
@@ -74,6 +92,7 @@ class Checked(Source):
         self._inner: Source = route if recipe.scaling is None else Scaled(route, recipe)
         wanted = recipe.digits is not None or recipe.basis.needs_enclosures()
         self.fallback = wanted and not self.present
+        self.symmetric = recipe.basis.is_real and not recipe.form.discrete
         self.plain = self._inner.plain and not self.fallback
         self._complete = route.complete and self._inner is route and not self.fallback
         self._bits = 2 * START  # what the last entries took to enclose
@@ -102,19 +121,25 @@ class Checked(Source):
         value = self._inner.entry(i, j)
         if self.recipe.checked and (sample := self.sample) is not None:
             point, balls = sample
-            there, expected = with_values(value, point) if point else value, balls[i, j]
-            for bits in (
-                precisions(self._bits, 4 * value.bits()) if len(there.num) > 1 else [2 * START]
+            there = with_values(value, point) if point else value
+            ball = self._enclosed(there, balls[i, j])
+            if not (
+                ball.overlaps(balls[i, j]) and (not self.symmetric or ball.overlaps(balls[j, i]))
             ):
-                ball = there.ball(bits)
-                if not ball.overlaps(expected):
-                    raise fail(congruence(self._inner is not self.route), f" at entry ({i}, {j})")
-                if ball.rel_accuracy_bits() > _SHARP or ball.rad() <= expected.rad():
-                    self._bits = max(self._bits, bits)
-                    break
-                if has_zero(expected) and bits > 4 * START + value.bits():
-                    break
+                raise fail(congruence(self._inner is not self.route), f" at entry ({i}, {j})")
         return value
+
+    def _enclosed(self, value: Element, expected: acb) -> acb:
+        """Enclose a constant sharply enough to compare it, unless it seems to be 0 as expected."""
+        bits = self._bits if len(value.num) > 1 else 2 * START
+        while True:
+            ball = value.ball(bits)
+            if ball.rel_accuracy_bits() > _SHARP or ball.rad() <= expected.rad():
+                self._bits = max(self._bits, bits)
+                return ball
+            if bits > 4 * START + value.bits() * (1 if has_zero(expected) else 16):
+                return ball
+            bits *= 2
 
     def balls(self, precision: int) -> acb_mat:
         if self.plain:
@@ -152,7 +177,8 @@ class Checked(Source):
         """
         wanted, size = bits_for(digits), self.recipe.bits()
         for precision in precisions(1 << (wanted + 32).bit_length(), size):
-            own, other = self.balls(precision), congruence_balls(self.recipe, precision)
+            own = self.balls(precision)
+            other = congruence_balls(self.recipe, precision, precision, None)
             with working(precision):
                 sizes = [None if has_zero(x) else x.abs_lower() for x in own.entries()]
                 smallest = min((s for s in sizes if s is not None), default=arb(2) ** -size)

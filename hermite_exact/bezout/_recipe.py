@@ -14,7 +14,7 @@ from ..arithmetic._element import Element, Rewrite, parameters_of
 from ..reading._json import Decoder
 from ..writing._json import Encoder
 from ._form import Form, hermite_form
-from .bases._basis import Basis, Scaling, enclosing
+from .bases._basis import Basis, Scaling
 from .bases._bernstein import BernsteinBasis
 from .bases._chebyshev import ChebyshevBasis
 from .bases._lagrange import LagrangeBasis
@@ -69,19 +69,26 @@ class Recipe:
         """Return the size of the longest of the values."""
         return max(value.bits() for value in self.values())
 
-    def change_balls(self, precision: int) -> Callable[[acb_mat], acb_mat]:
-        """Return the map from M to S V* M V S, on enclosures at the working precision."""
-        lift, count = enclosing(precision), range(self.form.size)
-        if isinstance(self.basis, PowerBasis):
-            s = [lift(factor) for factor in self.scaling or ()] or [1] * len(count)
-            return lambda M: acb_mat([[s[i] * M[i, j] * s[j] for j in count] for i in count])
-        rows = self.basis.vandermonde_in(lift)
-        if self.scaling is not None:
-            factors = list(map(lift, self.scaling))
-            rows = [[x * s for x, s in zip(row, factors, strict=True)] for row in rows]
-        T = acb_mat(rows)
-        left = T.conjugate().transpose()
-        return lambda M: long.product(long.product(left, M), T)
+    def change_balls(self, bits: int, precision: int) -> Callable[..., acb_mat]:
+        """Return the map from M to S V* M V S, or with a column z to S V* M V z, on enclosures.
+
+        It runs at the working precision. V is enclosed to ``bits``, and S to ``precision``.
+        """
+        s = [factor.ball(precision) for factor in self.scaling or ()]
+        V = None if isinstance(self.basis, PowerBasis) else self.basis.vandermonde_balls(bits)
+
+        def scaled(M: acb_mat) -> acb_mat:
+            if not s:
+                return M
+            return acb_mat([[c * x for x in row] for c, row in zip(s, M.tolist(), strict=True)])
+
+        def change(M: acb_mat, z: acb_mat | None = None) -> acb_mat:
+            right = V if z is None else z if V is None else V * z
+            M = M if right is None else long.product(M, right)
+            M = scaled(M if V is None else long.product(V.conjugate().transpose(), M))
+            return scaled(M.transpose()).transpose() if z is None else M
+
+        return change
 
     def mapped(self, change: Rewrite) -> "Recipe":
         """Return the recipe with every coefficient, node and scale factor changed."""

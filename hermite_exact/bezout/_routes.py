@@ -7,7 +7,6 @@ V* H^P V. Nothing here is handed out before `_checked` has wrapped it.
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -94,7 +93,7 @@ class InRing(Route):
     def verify(self) -> None:
         form = self.form
         if isinstance(self.basis, PowerBasis):
-            check_power(self._rows, form.a, form.b, form.discrete, Element.equals)
+            check_power(form, self._rows)
             return
         (left, right), power = self.basis.exact_vandermondes, self._run(partial(power_rows, form))
         product = matrix_product if isinstance(right, Layers) else entrywise_product
@@ -130,8 +129,7 @@ class InField(Route):
     def verify(self) -> None:
         form, field = self.form, self._field
         if isinstance(self.basis, PowerBasis):
-            a, b = (list(map(field.number, poly)) for poly in (form.a, form.b))
-            check_power(self._matrix.layers[0].tolist(), a, b, form.discrete, operator.eq)
+            check_power(form, self._layers)
             return
         own = RATIONAL_FIELD if all(c.num.is_constant() for c in form.a + form.b) else field
         left, right = self.basis.vandermondes(field)

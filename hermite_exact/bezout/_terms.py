@@ -33,7 +33,7 @@ def congruent_terms(
     """
     count = range(recipe.form.size)
 
-    change = cache(recipe.change_balls)
+    change = cache(lambda precision: recipe.change_balls(precision, precision))
 
     @cache
     def expanded(i: int, j: int) -> dict[Exponents, Element]:

@@ -26,6 +26,7 @@ class Source:
 
     shape: tuple[int, int]
     plain = False  # whether exact entries are as cheap to round as `balls` is to compute
+    symmetric = False  # whether one of the entries (i, j) and (j, i) serves for both
 
     def made(self, i: int, j: int) -> Element:
         """Make one exact entry, where there is no `whole`."""
@@ -57,7 +58,7 @@ class Source:
     def entry(self, i: int, j: int) -> Element:
         """Return one exact entry."""
         if (rows := self.whole()) is None:
-            return self._entries[i, j]
+            return self._entries[(j, i) if self.symmetric and j < i else (i, j)]
         return rows.entry(i, j) if isinstance(rows, Layers) else rows[i][j]
 
     def places(self) -> Iterator[tuple[int, int]]:

@@ -7,7 +7,7 @@ Bézoutian in that basis. Each basis finds H by a route of its own, which never 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, ClassVar
 
@@ -101,6 +101,16 @@ class Basis(ABC):
         return [list(map(lift, row)) for row in self.vandermonde()]
 
     @lazy
+    def vandermonde_balls(self) -> Callable[[int], acb_mat]:
+        """The function that encloses V. It keeps its last two results."""
+
+        def enclose(precision: int) -> acb_mat:
+            with working(precision):
+                return acb_mat(self.vandermonde_in(enclosing(precision)))
+
+        return lru_cache(maxsize=2)(enclose)
+
+    @lazy
     def _in_fields(self) -> dict[NumberField, tuple[FieldMatrix, FieldMatrix]]:
         return {}
 
@@ -109,7 +119,7 @@ class Basis(ABC):
         field = field if self.ring.generators else RATIONAL_FIELD
         if field not in self._in_fields:
             V = conjugated = field.matrix(self.vandermonde_in(field.number))
-            if any(g.conjugate() is not None for g in self.ring.generators):
+            if not self.is_real:
                 conjugated = field.matrix(
                     self.vandermonde_in(lambda x: field.number(x.conjugate()))
                 )
@@ -135,6 +145,11 @@ class Basis(ABC):
     def ring(self) -> Ring:
         """The ring of the values that define the basis, and of their conjugates."""
         return ring_of(g for x in self._with_conjugates for g in x.generators())
+
+    @lazy
+    def is_real(self) -> bool:
+        """Whether the values are written with real generators alone."""
+        return all(g.conjugate() is None for g in self.ring.generators)
 
     @lazy
     def has_denominators(self) -> bool:

@@ -103,7 +103,7 @@ class LagrangeBasis(Basis):
         return cls(nodes, target)
 
     def coefficients(self, form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
-        return by_the_formulas(form, self.places, lift)
+        return by_the_formulas(form, self.places, lift, getattr(lift(ONE), "conjugation", None))
 
     def enclosed(self, form: Form, precision: int) -> acb_mat:
         with working(precision):
