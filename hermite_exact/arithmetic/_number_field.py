@@ -19,7 +19,7 @@ from .. import _long as long
 from .._lazy import lazy
 from ._element import ONE, ZERO, Element, product, variable
 from ._ring import RATIONALS, Ring
-from ._unity import root_of_unity
+from ._unity import redundant, root_of_unity
 
 _LONGEST_COMPOSED = 48  # degree; past it, reducing on the way is quicker than at the end
 _MOST_INVERSES = 4096  # that a field keeps; n nodes have up to n^2 differences
@@ -144,6 +144,7 @@ class NumberField:
         return self._irrational(value)
 
     def _converted(self, value: Element) -> Residue:
+        value = value.substitute(redundant(self.ring))
         if not (value.den.is_one() and self.ring.index.keys() >= set(value.generators())):
             raise ValueError("the value is not a polynomial in the field's generators")
         terms = self.ring.adopt(value.num, value.ring).terms()

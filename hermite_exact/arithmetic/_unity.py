@@ -26,9 +26,8 @@ _IN_RADICALS = {
     4: J,
     8: (J + 1) * radical(rational(2), 2) / 2,
 }
-CYCLOTOMIC_RADICALS = {g for x in _IN_RADICALS.values() for g in x.generators()} | set(
-    radical(rational(5), 2).generators()  # in which the cosines of order 5 and 10 are written
-)
+(_ROOT_FIVE,) = radical(rational(5), 2).generators()  # the cosines of order 5 and 10 have it
+CYCLOTOMIC_RADICALS = {_ROOT_FIVE, *(g for x in _IN_RADICALS.values() for g in x.generators())}
 
 
 class RootOfUnity(Generator):
@@ -97,6 +96,14 @@ def root_of_unity(turn: fmpq) -> Element | None:
     if math.prod(p - 1 for p, _ in factors) > MAX_UNITY_TERMS:
         return None
     return product(_power(p, q, int(turn.p) * pow(n // q, -1, q) % q) for p, q in factors).trimmed()
+
+
+def redundant(ring: Ring) -> dict[Generator, Element]:
+    """Write sqrt(5) in a ring's fifth roots of unity, if it has them. With both it is no field."""
+    if not any(g.order == 5 for g in ring.generators):
+        return {}
+    fifth = _primitive(5, 5)
+    return {_ROOT_FIVE: 1 + 2 * (fifth + fifth**4)}
 
 
 def _shape(value: Element) -> tuple[str, fmpq, fmpq]:

@@ -22,7 +22,7 @@ from ..arithmetic._element import Element, variable
 from ..arithmetic._number_field import RATIONAL_FIELD, FieldMatrix, NumberField, number_field
 from ..arithmetic._ring import RATIONALS, Generator, Placeholder, Ring, ring_of
 from ..arithmetic._root_sets import IMAGINARY_UNIT, bare_root
-from ..arithmetic._unity import CYCLOTOMIC_RADICALS
+from ..arithmetic._unity import CYCLOTOMIC_RADICALS, redundant
 from ..linalg._layers import Layers, Rows, combined
 from ..linalg._products import entrywise_product, matrix_product
 from ..values._source import Source
@@ -252,6 +252,7 @@ def _field(recipe: Recipe, ring: Ring) -> NumberField | None:
     basis = recipe.basis
     if not ring.generators:
         return RATIONAL_FIELD
+    ring = ring_of(ring.index.keys() - redundant(ring))
     cyclotomic = all(g.order or g in CYCLOTOMIC_RADICALS for g in ring.generators)
     most = _LARGEST_FIELD + _CYCLOTOMIC * recipe.form.size * cyclotomic
     if not all(g.algebraic for g in ring.generators) or ring.degree() > most:

@@ -32,6 +32,7 @@ NODES = {
     "dependent roots": [root2, root3, sp.sqrt(6), root2 + root3],
     "roots of unity": [sp.exp(2 * sp.pi * sp.I * n / 5) for n in (0, 1, 4, 1)],
     "cosines": [sp.cos(sp.pi * n / 7) for n in (1, 2, 3, 3)],
+    "cosines with sqrt(5)": [sp.cos(sp.pi / 5), sp.exp(2 * sp.pi * sp.I / 5), sp.sqrt(5), 0],
     "symbols": [x, y, x, oo],
 }
 POINT = {k: sp.Rational(7, 3), m: -2, x: sp.Rational(3, 5), y: 4}
@@ -72,6 +73,11 @@ def test_the_table_meets_every_route(monkeypatch):
         for H in by_each_route(monkeypatch, lambda q=q: hx.hermite(q, NODES["rational"]))
     }
     assert met == set(_routes.Route.__subclasses__())
+
+
+def test_chebyshev_extrema_with_sqrt_5_keep_to_their_cyclotomic_field():
+    H = hx.hermite(range(1, 18), [f"cos({n} pi/15)" for n in range(16)])
+    assert content(H).source.route._field.degree == sp.totient(60)
 
 
 @pytest.mark.parametrize("generators", ["sqrt(2) + 1j", "2^(1/3)/3^(1/3)", "exp(2j pi/15)"])
