@@ -27,7 +27,6 @@ _IN_RADICALS = {
     8: (J + 1) * radical(rational(2), 2) / 2,
 }
 (_ROOT_FIVE,) = radical(rational(5), 2).generators()  # the cosines of order 5 and 10 have it
-CYCLOTOMIC_RADICALS = {_ROOT_FIVE, *(g for x in _IN_RADICALS.values() for g in x.generators())}
 
 
 class RootOfUnity(Generator):

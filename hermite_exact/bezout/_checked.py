@@ -114,7 +114,9 @@ class Checked(Source):
         return self.route.whole() if self._complete and self.verify() else None
 
     def length(self, i: int, j: int) -> int:
-        return self._inner.length(i, j)
+        if not (terms := self._inner.length(i, j)):
+            self.verify()  # since 0 is handed out as the entry
+        return terms
 
     def made(self, i: int, j: int) -> Element:
         self.verify()

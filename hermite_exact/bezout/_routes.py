@@ -22,7 +22,7 @@ from ..arithmetic._element import Element, variable
 from ..arithmetic._number_field import RATIONAL_FIELD, FieldMatrix, NumberField, number_field
 from ..arithmetic._ring import RATIONALS, Generator, Placeholder, Ring, ring_of
 from ..arithmetic._root_sets import IMAGINARY_UNIT, bare_root
-from ..arithmetic._unity import CYCLOTOMIC_RADICALS, redundant
+from ..arithmetic._unity import redundant
 from ..linalg._layers import Layers, Rows, combined
 from ..linalg._products import entrywise_product, matrix_product
 from ..values._source import Source
@@ -36,8 +36,8 @@ from .bases._power import PowerBasis
 from .bases._residues import LagrangeEntries
 
 # All thresholds between routes. They are degrees of number fields, found with benchmarks/grid.py.
-_LARGEST_FIELD = 16  # past it, the powers of a primitive element have long coefficients
-_CYCLOTOMIC = 4  # those of a root of unity have not, so its field may have this much more a node
+_LARGEST_FIELD = 16  # past it, the powers of most primitive elements have long coefficients
+_IF_SHORT = 4  # where they have not, as for a root of unity, a field may have this much more a node
 _WIDEST_FIELD = 8  # times the field of one node; past it, each pair of nodes keeps to its own
 
 
@@ -147,6 +147,7 @@ class ByResidues(Route):
     def __init__(self, recipe: Recipe) -> None:
         super().__init__(recipe)
         self._residues = LagrangeEntries(self.form, self.basis.as_nodes())
+        self.eager = bool(recipe.present) or self.basis.target is not None
 
     def made(self, i: int, j: int) -> Element:
         return self._residues.entry(i, j)
@@ -253,8 +254,7 @@ def _field(recipe: Recipe, ring: Ring) -> NumberField | None:
     if not ring.generators:
         return RATIONAL_FIELD
     ring = ring_of(ring.index.keys() - redundant(ring))
-    cyclotomic = all(g.order or g in CYCLOTOMIC_RADICALS for g in ring.generators)
-    most = _LARGEST_FIELD + _CYCLOTOMIC * recipe.form.size * cyclotomic
+    most = _LARGEST_FIELD + _IF_SHORT * recipe.form.size
     if not all(g.algebraic for g in ring.generators) or ring.degree() > most:
         return None
     if ring.generators != (IMAGINARY_UNIT,) and (
@@ -264,4 +264,6 @@ def _field(recipe: Recipe, ring: Ring) -> NumberField | None:
     ):
         return None
     field = number_field(ring)
-    return field if field and basis.can_divide_in(field, recipe.form.discrete) else None
+    if field is None or _LARGEST_FIELD < field.degree < field.modulus.numer().height_bits():
+        return None
+    return field if basis.can_divide_in(field, recipe.form.discrete) else None
