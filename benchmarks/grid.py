@@ -19,7 +19,7 @@ _DEGREES = (5, 12, 28)
 _CONGRUENCE = """(a, b, left, right, r) -> my(n = #r, P, V);
     P = (Polrev(a, 'x) * Polrev(b, 'y) - Polrev(a, 'y) * Polrev(b, 'x)) / ('x - 'y);
     P = matconcat(vector(n, i, Colrev(polcoef(P, i - 1, 'x), n)));
-    V = z -> matrix(n, n, k, j, if(k > r[j], binomial(k - 1, r[j]) * z[j]^(k - 1 - r[j])));
+    V = (z -> matrix(n, n, k, j, if(k > r[j], binomial(k - 1, r[j]) * z[j]^(k - 1 - r[j]))));
     V(left)~ * P * V(right)"""
 
 
@@ -90,7 +90,8 @@ def _ours(kind: Kind, n: int, exact: bool) -> Callable[[], object]:
 
 def _theirs(kind: Kind, n: int, exact: bool) -> Callable[[], object]:
     gp = pari()
-    congruence = gp("[x, y, w]; " + " ".join(_CONGRUENCE.split()))
+    gp("[x, y, w]")  # which fixes the order of the variables
+    congruence = gp(" ".join(_CONGRUENCE.split()))
     w = f"Mod(w, {kind.modulus})" if exact else f"({kind.value})"
     w, text = w.format(n=n), kind.theirs or kind.ours
     left, right = (_nodes(x, n, w=w) for x in (kind.conjugate or text, text))

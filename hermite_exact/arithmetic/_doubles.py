@@ -16,6 +16,8 @@ def quotients(numerators: list[fmpz], denominator: fmpz) -> list[float]:
     """Round fractions. Python's division of integers rounds correctly."""
     divisor = int(denominator)
     with suppress(OverflowError):
+        if divisor == 1:
+            return [float(x) if x else 0.0 for x in numerators]
         return [int(x) / divisor if x else 0.0 for x in numerators]
     return [as_double(fmpq(x, denominator)) for x in numerators]
 

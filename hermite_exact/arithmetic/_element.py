@@ -54,6 +54,9 @@ class Element:
     def __add__(self, other: Element | Rational) -> Element:
         ring = self.ring
         if type(other) is Element and other.ring is ring and self.den is ring.one is other.den:
+            if ring is RATIONALS:  # a sum of polynomials would take the gcd of the two numbers
+                total = self.num.leading_coefficient() + other.num.leading_coefficient()
+                return Element(ring, ring.context.constant(total))
             return Element(ring, self.num + other.num)
         x, y = self._beside(other)
         if x.den.is_one() and y.den.is_one():
@@ -153,7 +156,7 @@ class Element:
         """Return the value if it is written as a rational number, else None."""
         num = self.num
         if (self.ring is RATIONALS or num.is_constant()) and self.den.is_one():
-            return num.coeffs()[0] if len(num) else fmpq(0)
+            return num.leading_coefficient()
         return None
 
     def trimmed(self) -> Element:

@@ -6,6 +6,9 @@ lower triangle is computed.
 """
 
 from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpq
 
 from ._form import Form
 from .bases._formulas import Lift, Scalar
@@ -24,6 +27,10 @@ def lower_triangle(a: Sequence[Scalar], b: Sequence[Scalar]) -> list[list[Scalar
 
 def power_rows(form: Form, lift: Lift[Scalar]) -> list[list[Scalar]]:
     """Return H^P."""
-    lower = lower_triangle(list(map(lift, form.a)), list(map(lift, form.b)))
+    a: list[Any] = list(map(lift, form.a))
+    b: list[Any] = list(map(lift, form.b))
+    if all(type(c) is fmpq and c.q == 1 for c in a + b):  # whole numbers are three times as quick
+        a, b = [c.p for c in a], [c.p for c in b]
+    lower = lower_triangle(a, b)
     rows = [row + [below[i] for below in lower[i + 1 :]] for i, row in enumerate(lower)]
     return rows[::-1] if form.discrete else rows
