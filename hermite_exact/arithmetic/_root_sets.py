@@ -124,7 +124,7 @@ class RootSet:
 
     def _refined(self, index: int, start: acb, precision: int) -> acb:
         """Improve one root by Newton's method, or failing that by isolating all roots again."""
-        bits = precision + 32
+        bits = precision + 32 + self.degree  # each step of Horner's rule widens a complex ball
         poly = self._enclosed_polynomial(bits)
         with working(bits):
             slope, x = poly.derivative(), start.mid()
