@@ -10,8 +10,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, reduce
-from operator import mul
-from typing import Any, NamedTuple
+from itertools import zip_longest
+from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
@@ -22,6 +22,7 @@ from ._ring import RATIONALS, Ring
 from ._unity import redundant, root_of_unity
 
 _LONGEST_COMPOSED = 48  # degree; past it, reducing on the way is quicker than at the end
+_MOST_LAYERS = 6  # degree; past it, one long product is quicker than one for each two layers
 _MOST_INVERSES = 4096  # that a field keeps; n nodes have up to n^2 differences
 
 
@@ -94,23 +95,21 @@ class FieldMatrix:
         return FieldMatrix([layer.transpose() for layer in self.layers])
 
     @lazy
-    def cleared(self) -> _Cleared:
-        """The same over the integers."""
+    def cleared(self) -> tuple[list[fmpz_mat], fmpz]:
+        """The layers over the integers, and their common denominator."""
         pairs = [layer.numer_denom() for layer in self.layers]
         common = reduce(fmpz.lcm, (d for _, d in pairs))
-        layers = [top if d == common else top * (common // d) for top, d in pairs]
-        bits = max(fmpz_poly(layer.entries()).height_bits() for layer in layers)
-        return _Cleared(layers, common, bits + len(layers).bit_length())
+        return [top if d == common else top * (common // d) for top, d in pairs], common
 
-
-class _Cleared(NamedTuple):
-    layers: list[fmpz_mat]
-    denominator: fmpz
-    bits: int  # of the sum of the moduli of any entry's coefficients
+    @lazy
+    def bits(self) -> int:
+        """The size of the sum of the moduli of any cleared entry's coefficients."""
+        bits = max(fmpz_poly(layer.entries()).height_bits() for layer in self.cleared[0])
+        return bits + len(self.layers).bit_length()
 
     def at(self, base: fmpz) -> fmpz_mat:
-        """Put a whole number in for the primitive element."""
-        found = self.layers
+        """Put a whole number in for the primitive element of the cleared matrix."""
+        found = self.cleared[0]
         while len(found) > 1:  # in pairs, so that long numbers are added only log(d) times
             pairs = [low + high * base for low, high in zip(found[::2], found[1::2], strict=False)]
             found, base = pairs + found[2 * len(pairs) :], base * base
@@ -195,30 +194,38 @@ class NumberField:
             bits = max(bits, power.numer().height_bits())
         return bits
 
+    def _product(self, A: list[fmpz_mat], B: list[fmpz_mat]) -> list[fmpz_mat]:
+        """Multiply layer by layer, and reduce."""
+        found: dict[int, fmpz_mat] = {}
+        for i, X in enumerate(A):
+            for k, Y in enumerate(B, i):
+                found[k] = found[k] + long.product(X, Y) if k in found else long.product(X, Y)
+        layers = list(found.values())
+        while len(layers) > self.degree:
+            top = layers.pop()
+            for k, c in enumerate(self.modulus.numer().coeffs()[:-1], len(layers) - self.degree):
+                layers[k] = layers[k] - top * c if c else layers[k]
+        return layers
+
     def is_product(
         self, result: FieldMatrix, A: FieldMatrix, B: FieldMatrix, C: FieldMatrix
     ) -> bool:
-        """Decide result = A B C by one product of integer matrices: Kronecker's substitution.
+        """Decide result = A B C over the integers; in a large field by Kronecker's substitution.
 
         Let w be a power of 2 that is over four times any coefficient of the modulus m, or of the
         remainder R of the difference. Then |R(w)| < m(w), and R(w) = 0 only for R = 0. So R = 0
         exactly when m(w) divides the difference at w.
         """
-        if self.degree == 1:
-            return bool(
-                long.product(A.layers[0], long.product(B.layers[0], C.layers[0]))
-                == result.layers[0]
-            )
-        right, *factors = (x.cleared for x in (result, A, B, C))
-        d, n = reduce(mul, (x.denominator for x in factors)), result.layers[0].nrows()
-        left = sum(x.bits for x in factors) + 2 * n.bit_length() + right.denominator.bit_length()
-        w = fmpz(2) ** (max(left, right.bits + d.bit_length()) + self._growth + 3)
-        a, b, c = (x.at(w) for x in factors)
-        difference, m = (
-            long.product(a, long.product(b, c)) * right.denominator - right.at(w) * d,
-            self.modulus.numer()(w),
-        )
-        return not any(x % m for x in difference.entries())
+        (layers, e), (a, p), (b, q), (c, r) = (x.cleared for x in (result, A, B, C))
+        d, n = p * q * r, layers[0].nrows()
+        if self.degree <= _MOST_LAYERS:
+            found = self._product(a, self._product(b, c))
+            pairs = zip_longest(found, layers, fillvalue=fmpz_mat(n, n))
+            return all(x == y if d == e else x * e == y * d for x, y in pairs)
+        left = A.bits + B.bits + C.bits + 2 * n.bit_length() + e.bit_length()
+        w = fmpz(2) ** (max(left, result.bits + d.bit_length()) + self._growth + 3)
+        whole, m = long.product(A.at(w), long.product(B.at(w), C.at(w))), self.modulus.numer()(w)
+        return not any(x % m for x in (whole * e - result.at(w) * d).entries())
 
 
 def _candidates(ring: Ring) -> Iterator[Element]:
