@@ -16,8 +16,8 @@ import hermite_exact as hx
 from .harness import Report, pari, parts, side_by_side
 
 _DEGREES = (5, 12, 28)
-_CONGRUENCE = """(a, b, left, right, r) -> my(n = #r, P, V);
-    P = (Polrev(a, 'x) * Polrev(b, 'y) - Polrev(a, 'y) * Polrev(b, 'x)) / ('x - 'y);
+_CONGRUENCE = r"""(a, b, left, right, r) -> my(n = #r, P, V);
+    P = (Polrev(a, 'x) * Polrev(b, 'y) - Polrev(a, 'y) * Polrev(b, 'x)) \ ('x - 'y);
     P = matconcat(vector(n, i, Colrev(polcoef(P, i - 1, 'x), n)));
     V = (z -> matrix(n, n, k, j, if(k > r[j], binomial(k - 1, r[j]) * z[j]^(k - 1 - r[j]))));
     V(left)~ * P * V(right)"""

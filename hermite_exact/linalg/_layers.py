@@ -7,7 +7,7 @@ Entries become `Element`s only when they are read.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
@@ -126,8 +126,13 @@ class Layers(Sequence[Sequence[Element]]):
         return combined([*self.terms(), *other.terms()], self.shape)
 
     def __matmul__(self, other: Layers) -> Layers:
+        shape = self.shape[0], other.shape[1]
+        if RATIONALS in (self.ring, other.ring):  # whose one monomial is the empty tuple
+            both = product(self.parts.items(), other.parts.items())
+            parts = {x + y: long.product(A, B) for (x, A), (y, B) in both}
+            return Layers(join(self.ring, other.ring), parts, shape)
         pairs = ((x * y, long.product(A, B)) for x, A in self.terms() for y, B in other.terms())
-        return combined(pairs, (self.shape[0], other.shape[1]), join(self.ring, other.ring))
+        return combined(pairs, shape, join(self.ring, other.ring))
 
     def times(self, factor: Element) -> Layers:
         """Multiply by a value that has no denominator."""
