@@ -73,6 +73,9 @@ class Element:
     def __sub__(self, other: Element | Rational) -> Element:
         ring = self.ring
         if type(other) is Element and other.ring is ring and self.den is ring.one is other.den:
+            if ring is RATIONALS:  # as for a sum
+                gap = self.num.leading_coefficient() - other.num.leading_coefficient()
+                return Element(ring, ring.context.constant(gap))
             return Element(ring, self.num - other.num)
         return self + -other
 
